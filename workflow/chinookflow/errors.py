@@ -1,0 +1,22 @@
+"""The one error that users see, and help in wording it."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(Exception):
+    """Something the user can put right. The message names the file, the place and the remedy."""
+
+
+def near_matches(name: str, known: Iterable[str]) -> str:
+    """A phrase such as " (did you mean C104?)", or nothing if no known name is close."""
+    spellings = {candidate.upper(): candidate for candidate in known}
+    matches = get_close_matches(name.upper(), spellings, n=3, cutoff=0.7)
+    return f" (did you mean {' or '.join(spellings[match] for match in matches)}?)" if matches else ""
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """Items joined by commas, cut short after `most`."""
+    names = [str(item) for item in items]
+    rest = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest

@@ -1,0 +1,64 @@
+"""Reading text, checksums, and writing that leaves either a whole file or none."""
+
+import codecs
+import hashlib
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from chinookflow.errors import InputError
+
+
+def require_file(path: Path, most_bytes: int) -> bytes:
+    """Check that `path` is a readable file of a sensible size, and return its first bytes."""
+    try:
+        if not path.is_file():
+            problem = "is a folder, not a file" if path.is_dir() else "does not exist"
+            raise InputError(f"{path} {problem}. Check the path.")
+        size = path.stat().st_size
+        with path.open("rb") as stream:
+            head = stream.read(512)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read ({error.strerror}). Check its path and rights.") from None
+    if size == 0:
+        raise InputError(f"{path} is empty. Copy or download it again.")
+    if head.startswith(b"version https://git-lfs"):
+        raise InputError(f"{path} is a Git LFS pointer, not the data. Fetch the file with `git lfs pull`.")
+    if size > most_bytes:
+        raise InputError(
+            f"{path} has {size / 1e6:,.0f} MB, and the limit for this kind of file is "
+            f"{most_bytes / 1e6:,.0f} MB. Check that it is the right file, or split it."
+        )
+    return head
+
+
+def text_encoding(head: bytes) -> str:
+    """The encoding of a text file that starts with these bytes: UTF-8 unless it shows itself UTF-16."""
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if head[1:4:2] == b"\0\0":
+        return "utf-16-le"
+    return "utf-16-be" if head[0:3:2] == b"\0\0" else "utf-8-sig"
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[Path]:
+    """Yield a scratch path to write, which becomes `path` only if the writing succeeds."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = path.with_name(f".{os.getpid()}.{path.name}")
+    try:
+        yield scratch
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def write_text(path: Path, text: str) -> None:
+    with whole_file(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="\n")

@@ -1,0 +1,30 @@
+"""The base of every section of the study file."""
+
+from typing import Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
+
+from chinookflow.errors import near_matches
+
+# Marks a list that can be written without brackets when it has one item.
+OneOrMany = BeforeValidator(lambda given: given if isinstance(given, list) else [given])
+
+
+class Settings(BaseModel):
+    """Refuses unknown keys, since a misspelt setting would otherwise be ignored in silence."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, given: Any) -> Any:
+        if given is None:  # a heading with nothing under it
+            return {}
+        if isinstance(given, dict) and (unknown := [key for key in given if key not in cls.model_fields]):
+            named = ", ".join(f"'{key}'{near_matches(str(key), cls.model_fields)}" for key in unknown)
+            raise ValueError(f"unknown key {named}. The keys here are {', '.join(cls.model_fields)}.")
+        return given
+
+    def plain(self) -> dict[str, Any]:
+        """As plain values, which Snakemake can compare between runs."""
+        return self.model_dump(mode="json", exclude_none=True)
