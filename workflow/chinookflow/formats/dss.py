@@ -1,0 +1,123 @@
+"""HEC-DSS files, versions 6 and 7. This is the only way in to pydsstools.
+
+The native library overwrites files that it does not recognise, even in read mode; some faults kill
+the interpreter; and one file's error can reappear on the next. So each file is checked here first,
+then copied to a private folder and opened by a process of its own (dss_worker.py). The library
+never sees the user's file or its path, which may be long or hold accents that it cannot take.
+"""
+
+import pickle
+import shutil
+import subprocess
+import sys
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from chinookflow.errors import InputError, near_matches
+from chinookflow.files import require_file, whole_file
+from chinookflow.formats.series import Contents, Pathname, Series
+
+MOST_BYTES = 20 * 10**9
+MOST_SECONDS = 900
+SIGNATURE = b"ZDSS"
+PRIVATE_COPY, REQUEST, REPLY = "copy.dss", "request.pickle", "reply.pickle"
+
+
+def is_supported() -> bool:
+    return find_spec("pydsstools") is not None
+
+
+def dss_version(path: Path) -> int:
+    """6 or 7, once the header shows a DSS file that is as long as it claims to be."""
+    head = require_file(path, MOST_BYTES)
+    if head[:4] != SIGNATURE or head[16:17] not in (b"6", b"7"):
+        raise InputError(f"{path} is not a HEC-DSS file of version 6 or 7. Check that it is the right file.")
+    version = int(head[16:17])
+    if version == 7:
+        last_word = int.from_bytes(head[40:48], "little", signed=True)
+        full_size = 8 * last_word + 8
+    else:
+        last_word = int.from_bytes(head[20:24], "little", signed=True)
+        full_size = 512 * ((last_word - 1) // 127 + 1)  # records of 127 words in 512 bytes
+    size = path.stat().st_size
+    if last_word <= 0 or size < max(full_size, 512):
+        raise InputError(
+            f"{path} is cut short or damaged: it has {size:,} bytes and its header calls for "
+            f"{full_size:,}. Copy or download it again."
+        )
+    return version
+
+
+def list_dss(path: Path) -> tuple[list[Pathname], int]:
+    """The file's time series, and the number of records of other kinds (paired data, grids, text)."""
+    return _ask_about(path, "catalog")
+
+
+def read_dss(path: Path, wanted: Collection[str | Pathname] | None = None) -> Contents:
+    """The time series with the `wanted` B-parts or pathnames, in their normal spelling; or all."""
+    contents = _ask_about(path, "read", None if wanted is None else set(wanted))
+    contents.series = [replace(series, file=str(path)) for series in contents.series]
+    return contents
+
+
+def read_pathname(path: Path, text: str) -> Series:
+    """One whole series. Letter case, the D-part and the spelling of the interval do not matter."""
+    pathname = Pathname.parse(text).normal()
+    if found := read_dss(path, [pathname]).series:
+        return found[0]
+    known, _ = list_dss(path)
+    alike = [other for other in known if other.normal().b == pathname.b]
+    hint = near_matches(str(pathname), map(str, alike)) or near_matches(pathname.b, {p.b for p in known})
+    raise InputError(f"{path} has no time series {text}{hint}. `chinookflow dss list` shows what it has.")
+
+
+def write_dss(path: Path, series: Iterable[Series], version: int) -> None:
+    """Write monthly or daily means to a new file, in single precision."""
+    with TemporaryDirectory(prefix="chinookflow-") as folder, whole_file(path) as scratch:
+        _run_worker(Path(folder), path, ("write", version, list(series)))
+        shutil.move(Path(folder, PRIVATE_COPY), scratch)
+
+
+def _ask_about(path: Path, task: str, *arguments: Any) -> Any:
+    version = dss_version(path)
+    with TemporaryDirectory(prefix="chinookflow-") as folder:
+        try:
+            shutil.copyfile(path, Path(folder, PRIVATE_COPY))
+        except OSError as error:
+            raise InputError(
+                f"{path} could not be copied to {folder} for reading ({error.strerror}). "
+                "Free some space there, or set TMPDIR to another folder."
+            ) from None
+        return _run_worker(Path(folder), path, (task, version, *arguments))
+
+
+def _run_worker(folder: Path, path: Path, request: tuple[Any, ...]) -> Any:
+    if not is_supported():
+        raise InputError(
+            f"{path} needs pydsstools, which exists only for Windows and Linux on x86-64. "
+            "Export the series from HEC-DSSVue as CSV or XLSX, and name that file instead."
+        )
+    (folder / REQUEST).write_bytes(pickle.dumps(request))
+    command = [sys.executable, "-m", "chinookflow.formats.dss_worker"]
+    try:
+        # The library prints even when told not to, so its output is dropped and the reply is a file.
+        worker = subprocess.run(
+            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=MOST_SECONDS
+        )
+    except subprocess.TimeoutExpired:
+        problem = f"the DSS library gave no answer in {MOST_SECONDS} s"
+    else:
+        if worker.returncode == 0 and (folder / REPLY).exists():
+            problem, answer = pickle.loads((folder / REPLY).read_bytes())
+            if problem is None:
+                return answer
+        else:
+            problem = f"the DSS library stopped with code {worker.returncode}"
+    raise InputError(
+        f"{path}: {problem}. The file may be damaged: copy it again, or open it in HEC-DSSVue "
+        "and export the series as CSV."
+    )

@@ -1,0 +1,152 @@
+"""The process that holds pydsstools, for one file. dss.py starts it in a folder of its own."""
+
+import pickle
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from chinookflow.formats.dss import PRIVATE_COPY, REPLY, REQUEST
+from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
+
+MOST_VALUES = 20_000_000  # in one series: 570 years at 15 minutes
+MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+BLOCK_DATE = re.compile(rf"(\d\d)({'|'.join(MONTHS)})(\d{{4}})")
+FIXED_INTERVAL = re.compile(r"(\d+)(SEC|MIN|HOUR|DAY|WEEK)")
+SECONDS_IN = {"SEC": 1, "MIN": 60, "HOUR": 3600, "DAY": 86400, "WEEK": 604800}
+CALENDAR_STEPS = {"1DAY": "M8[D]", "1MON": "M8[M]", "1YEAR": "M8[Y]"}
+# The longest stretch that one storage block covers, in days.
+BLOCK_DAYS = {
+    **{"IR-DAY": 1, "IR-MON": 31, "IR-YEAR": 366, "IR-DECADE": 3653, "IR-CENTURY": 36525},
+    **{"1DAY": 366, "1WEEK": 3653, "TRI-MON": 3653, "SEMI-MON": 3653, "1MON": 3653, "1YEAR": 36525},
+}
+
+
+def open_copy(version: int, mode: str) -> Any:
+    from pydsstools.heclib.dss import HecDss
+    from pydsstools.heclib.logging import Level, get_dss_logger
+
+    get_dss_logger().set_level(Level.NONE)
+    return HecDss.Open(PRIVATE_COPY, version=version, mode=mode)  # Linux refuses DSS 6 unless told
+
+
+@cache
+def block_start(d_part: str) -> np.datetime64 | None:
+    match = BLOCK_DATE.fullmatch(d_part.upper())
+    return np.datetime64(f"{match[3]}-{MONTHS.index(match[2]) + 1:02}-{match[1]}") if match else None
+
+
+@cache
+def block_days(e_part: str) -> int | None:
+    """None if the E-part is no time interval."""
+    interval = Pathname(e=e_part).normal().e
+    if interval.startswith("~"):  # irregular times, stored in the blocks of a regular interval
+        return BLOCK_DAYS["IR-CENTURY"]
+    return BLOCK_DAYS.get(interval, 31 if FIXED_INTERVAL.fullmatch(interval) else None)
+
+
+def storage_blocks(file: Any) -> tuple[dict[Pathname, list[np.datetime64]], int]:
+    """The first day of each block of each time series, and the number of other records."""
+    blocks, others = defaultdict(list), 0
+    for record in file.search_path(""):
+        _, a, b, c, d, e, f, _ = record.split("/")
+        start = block_start(d)
+        if start is None or block_days(e) is None:
+            others += 1
+        else:
+            blocks[a, b, c, e, f].append(start)
+    # DSS ignores case, so the blocks of one series can be spelt differently.
+    series: dict[str, tuple[Pathname, list[np.datetime64]]] = {}
+    for parts, starts in blocks.items():
+        series.setdefault("/".join(parts).upper(), (Pathname(*parts), []))[1].extend(starts)
+    return dict(series.values()), others
+
+
+def dss_date(day: np.datetime64) -> str:
+    year, month, day_of_month = str(day.astype("M8[D]")).split("-")
+    return f"{day_of_month}{MONTHS[int(month) - 1]}{year}"
+
+
+def stamp(time: Any) -> np.datetime64:
+    moment: datetime = time.datetime()
+    return np.datetime64(moment, "s")
+
+
+def read_series(file: Any, pathname: Pathname, blocks: list[np.datetime64]) -> Series:
+    interval = pathname.normal().e
+    fixed = FIXED_INTERVAL.fullmatch(interval)
+    step = np.timedelta64(int(fixed[1]) * SECONDS_IN[fixed[2]], "s") if fixed else None
+    first, last = min(blocks), max(blocks) + np.timedelta64(block_days(pathname.e), "D")
+    if step is not None and (last - first) / step > MOST_VALUES:
+        raise ValueError(f"it runs from {first} to {last}, past the limit of {MOST_VALUES:,} values")
+
+    # Without a window, a read from a large file is hundreds of times slower.
+    window = (f"{dss_date(first)} 00:00", f"{dss_date(last)} 24:00")
+    record = file.read_ts(str(pathname), window=window, value_precision="double")
+    if record.count == 0:
+        return Series(pathname, np.array([], "M8[s]"), np.array([]))
+    values = without_marks(record.values)  # `record` owns this memory, and must outlive the copy
+
+    if interval in CALENDAR_STEPS:
+        # A stamp marks the end of its period: 24:00 on 31 January arrives as 00:00 on 1 February.
+        period = (stamp(record.start_time) - np.timedelta64(1, "s")).astype(CALENDAR_STEPS[interval])
+        times = period + np.arange(record.count)
+    elif step is not None:
+        times = stamp(record.start_time) + step * np.arange(record.count)
+    else:
+        times = np.array([stamp(time) for time in record.times])
+    return Series(pathname, times, values, record.data_units.strip()).trimmed()
+
+
+def catalog(version: int) -> tuple[list[Pathname], int]:
+    with open_copy(version, "r") as file:
+        blocks, others = storage_blocks(file)
+    return sorted(blocks), others
+
+
+def read(version: int, wanted: set[str | Pathname] | None) -> Contents:
+    contents = Contents()
+    b_parts = {name.b if isinstance(name, Pathname) else name for name in wanted or ()}
+    with open_copy(version, "r") as file:
+        for pathname, blocks in storage_blocks(file)[0].items():
+            name = normal_name(pathname.b)
+            contents.names.add(name)
+            if wanted is None or name in wanted or (name in b_parts and pathname.normal() in wanted):
+                try:
+                    contents.series.append(read_series(file, pathname, blocks))
+                except Exception as error:
+                    raise ValueError(f"{pathname} cannot be read: {error}") from error
+    return contents
+
+
+def write(version: int, all_series: list[Series]) -> None:
+    with open_copy(version, "rw") as file:
+        for series in all_series:
+            last_day_of_first_period = (series.times[0] + 1).astype("M8[D]") - 1
+            file.put_ts(
+                str(series.pathname._replace(e={"month": "1MON", "day": "1DAY"}[series.step])),
+                values=np.nan_to_num(series.values, nan=-901).astype(np.float32),
+                start_time=f"{dss_date(last_day_of_first_period)} 24:00",
+                data_units=series.units,
+                data_type="PER-AVER",
+            )
+
+
+def main() -> None:
+    tasks: dict[str, Callable[..., Any]] = {"catalog": catalog, "read": read, "write": write}
+    task, *arguments = pickle.loads(Path(REQUEST).read_bytes())
+    reply: tuple[str | None, Any]
+    try:
+        reply = None, tasks[task](*arguments)
+    except Exception as error:
+        reply = " ".join(str(error).split()).rstrip(".") or type(error).__name__, None
+    Path(REPLY).write_bytes(pickle.dumps(reply))
+
+
+if __name__ == "__main__":
+    main()

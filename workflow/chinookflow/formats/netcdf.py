@@ -1,0 +1,61 @@
+"""The netCDF files between stages: CF conventions, a format version, and what made them."""
+
+import json
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from chinookflow import __version__
+from chinookflow.errors import InputError
+from chinookflow.files import sha256, whole_file
+from chinookflow.provenance import Provenance
+
+FORMAT_VERSION = 1
+TIME_ENCODING = {"units": "days since 1900-01-01", "calendar": "proleptic_gregorian", "dtype": "int32"}
+
+
+def month_axis(months: np.ndarray) -> xr.Variable:
+    # Seconds, since nanoseconds end in the year 2262.
+    attrs = {"standard_name": "time", "long_name": "first day of the month that a value covers"}
+    return xr.Variable("time", months.astype("M8[s]"), attrs)
+
+
+def write_netcdf(
+    dataset: xr.Dataset, path: str | Path, settings: Mapping[str, Any], inputs: Iterable[str | Path] = ()
+) -> None:
+    """Store `dataset` with the `settings` that made it and the checksums of the `inputs` it came from."""
+    provenance = Provenance.of(dataset.attrs)
+    provenance.checksums |= {Path(file).as_posix(): sha256(Path(file)) for file in inputs}
+    stored = dataset.drop_encoding().assign_attrs(
+        Conventions="CF-1.11",
+        format_version=FORMAT_VERSION,
+        source=f"chinookflow {__version__}",
+        chinookflow_version=__version__,
+        settings=json.dumps(dict(settings), ensure_ascii=False),
+        **provenance.attrs(),
+    )
+    encoding: dict[Any, dict[str, Any]] = {}
+    for name, variable in stored.variables.items():
+        if variable.dtype.kind == "M":
+            encoding[name] = dict(TIME_ENCODING)
+        elif variable.dtype.kind == "f" and variable.size > 1000:
+            encoding[name] = {"zlib": True, "complevel": 1}
+    with whole_file(Path(path)) as scratch:
+        stored.to_netcdf(scratch, engine="netcdf4", encoding=encoding)
+
+
+def read_netcdf(path: str | Path) -> xr.Dataset:
+    times = xr.coders.CFDatetimeCoder(time_unit="s")
+    try:
+        dataset = xr.load_dataset(path, engine="netcdf4", decode_times=times, decode_timedelta=False)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read ({error.strerror}). Delete it and run again.") from None
+    version = dataset.attrs.get("format_version")
+    if version is None:
+        raise InputError(f"{path} was not written by chinookflow. Check that it is the right file.")
+    if version > FORMAT_VERSION:
+        raise InputError(f"{path} has format version {version}, newer than this release reads. Upgrade.")
+    return dataset

@@ -1,0 +1,75 @@
+"""The rows of a delimited text file or a spreadsheet, as plain cells."""
+
+import csv
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from python_calamine import CalamineError, CalamineWorkbook
+
+from chinookflow.errors import InputError, listed, near_matches
+from chinookflow.files import require_file, text_encoding
+
+MOST_TEXT_BYTES = 2 * 10**9
+MOST_WORKBOOK_BYTES = 250 * 10**6  # a sheet is held in memory whole
+WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .xls
+DELIMITERS = ",;\t|"
+
+Row = Sequence[object]
+
+
+def sheets_of(path: Path, sheet: str | None) -> dict[str, Iterator[Row]]:
+    """The rows of the named sheet, or of every sheet. A text file is one sheet without a name."""
+    head = require_file(path, MOST_TEXT_BYTES)
+    if not head.startswith(WORKBOOK_SIGNATURES):
+        if sheet is not None:
+            raise InputError(f"{path} is not a workbook, so it has no sheet '{sheet}'. Remove `sheet`.")
+        return {"": _text_rows(path, text_encoding(head))}
+
+    require_file(path, MOST_WORKBOOK_BYTES)
+    try:
+        with path.open("rb") as stream:
+            workbook = CalamineWorkbook.from_filelike(stream)
+    except CalamineError as error:
+        raise _damaged_workbook(path, error) from None
+    names = workbook.sheet_names
+    if sheet is not None and sheet not in names:
+        raise InputError(
+            f"{path} has no sheet '{sheet}'{near_matches(sheet, names)}. It has {listed(names)}."
+        )
+    return {name: _workbook_rows(path, workbook, name) for name in names if sheet in (None, name)}
+
+
+def _damaged_workbook(path: Path, error: Exception) -> InputError:
+    return InputError(f"{path} cannot be opened as a workbook ({error}). Save it again as XLSX or CSV.")
+
+
+def _workbook_rows(path: Path, workbook: CalamineWorkbook, name: str) -> Iterator[Row]:
+    try:
+        sheet = workbook.get_sheet_by_name(name)
+    except CalamineError as error:
+        raise _damaged_workbook(path, error) from None
+    if sheet.height:
+        yield from sheet.iter_rows()
+
+
+def _text_rows(path: Path, encoding: str) -> Iterator[Row]:
+    # Numbers, dates and node names are ASCII, so a stray byte of a legacy code page can only be in a label.
+    with path.open(encoding=encoding, errors="replace", newline="") as stream:
+        opening = list(islice(stream, 50))
+        delimiter = max(DELIMITERS, key=lambda mark: _consistency(opening, mark))
+        stream.seek(0)
+        reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True)
+        try:
+            yield from reader
+        except csv.Error as error:
+            raise InputError(
+                f"{path}, line {reader.line_num}: this is not a table ({error}). "
+                "Give a DSS, CSV or XLSX file."
+            ) from None
+
+
+def _consistency(lines: list[str], delimiter: str) -> int:
+    """How many lines have the commonest non-zero number of this delimiter."""
+    counts = [count for line in lines if (count := line.count(delimiter))]
+    return max(map(counts.count, counts), default=0)

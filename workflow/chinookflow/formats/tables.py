@@ -1,0 +1,142 @@
+"""Time series in tables: HEC-DSSVue exports, and plain tables with a date column and one per series."""
+
+import math
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+from pathlib import Path
+
+import numpy as np
+
+from chinookflow.errors import InputError, listed
+from chinookflow.formats.dates import Stamps, is_date, periods_of
+from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
+from chinookflow.formats.sheets import Row, sheets_of
+
+MOST_HEADER_ROWS = 50
+MOST_ROWS = 2_000_000
+DATE_HEADINGS = {"DATE", "DATES", "TIME", "DATETIME", "DATE TIME", "DATE / TIME", "DATE/TIME", "DATE_TIME"}
+MISSING_TEXT = {"", "NA", "N/A", "#N/A", "NAN", "NULL", "M", "---"}
+MISSING_NUMBERS = (-9999.0, -99999.0)
+NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?", re.ASCII)
+# HEC-DSSVue starts each row of its header with one of these.
+PART_LABEL = re.compile(r"(?:PART )?([A-F]|UNITS|TYPE):?")
+
+
+@dataclass
+class Header:
+    columns: dict[int, tuple[Pathname, str]]  # the pathname and units of each column of values
+    date_column: int
+    width: int
+
+
+def read_table(
+    path: Path, wanted: Collection[str] | None = None, sheet: str | None = None, stamps: Stamps | None = None
+) -> Contents:
+    """The monthly or daily series with the `wanted` names, in their normal spelling; or all."""
+    file, header, rows = _find_table(path, sheet, wanted or ())
+    names = {index: normal_name(pathname.b) for index, (pathname, _) in header.columns.items()}
+    chosen = [index for index, name in names.items() if wanted is None or name in wanted]
+
+    row_numbers, dates, cells = [], [], []
+    for number, row in rows:
+        if _is_blank(row):
+            continue
+        if len(row) < header.width or not _is_blank(row[header.width :]):
+            raise InputError(
+                f"{file}, row {number}: it has {len(row)} cells and the header has {header.width}. "
+                "Check that the file is whole, and that numbers have no thousands separator or decimal comma."
+            )
+        if number > MOST_ROWS:
+            raise InputError(
+                f"{file} has more than the limit of {MOST_ROWS:,} rows. Give daily or monthly means."
+            )
+        row_numbers.append(number)
+        dates.append(row[header.date_column])
+        cells.append([_number(row[index], file, number, names[index]) for index in chosen])
+
+    periods, notes = periods_of(dates, row_numbers, file, stamps)
+    times = np.arange(periods.min(), periods.max() + 1)
+    values = np.full((len(times), len(chosen)), np.nan)
+    values[(periods - times[0]).astype(int)] = without_marks(np.array(cells))
+    series = [
+        Series(header.columns[index][0], times, column, header.columns[index][1], file).trimmed()
+        for index, column in zip(chosen, values.T, strict=True)
+    ]
+    return Contents(series, set(names.values()), [f"{path.name}: {note}." for note in notes])
+
+
+def _find_table(
+    path: Path, sheet: str | None, wanted: Collection[str]
+) -> tuple[str, Header, Iterator[tuple[int, Row]]]:
+    """The one sheet that holds a table: its name for messages, its header, and its numbered rows."""
+    tables = {}
+    for name, rows in sheets_of(path, sheet).items():
+        opening = list(islice(rows, MOST_HEADER_ROWS))
+        if found := _find_header(opening, wanted):
+            header, first = found
+            numbered = enumerate(chain(opening[first:], rows), start=first + 1)
+            tables[name] = f"{path}, sheet '{name}'" if name else str(path), header, numbered
+    if len(tables) > 1:
+        raise InputError(
+            f"{path} has tables on several sheets: {listed(tables)}. Name one in the study, "
+            f"as in {{file: {path.name}, sheet: {next(iter(tables))}}}."
+        )
+    if not tables:
+        raise InputError(
+            f"{path}: no table was found in its first {MOST_HEADER_ROWS} rows. Give a DSS file, "
+            "a HEC-DSSVue export, or a table with a column headed `date` (four-digit years) "
+            "and one column for each series."
+        )
+    return next(iter(tables.values()))
+
+
+def _find_header(rows: list[Row], wanted: Collection[str]) -> tuple[Header, int] | None:
+    """The header, and the position of the first row of values."""
+    text = [[normal_name(str(cell)) for cell in row] or [""] for row in rows]
+    parts = {match[1]: at for at, row in enumerate(text) if (match := PART_LABEL.fullmatch(row[0]))}
+    headed = (at for at, row in enumerate(text) if any(c in DATE_HEADINGS or c in wanted for c in row))
+    names_at = parts.get("B", next(headed, None))
+    if names_at is None:
+        return None
+
+    below = [at for at in range(names_at + 1, len(rows)) if at not in parts.values() and any(text[at])]
+    if len(below) > 1 and not any(NUMBER.fullmatch(cell) or is_date(cell) for cell in text[below[0]]):
+        parts.setdefault("UNITS", below.pop(0))  # a row of words under the names gives their units
+    dated = chain(
+        (index for index, name in enumerate(text[names_at]) if name in DATE_HEADINGS),
+        (index for at in below[:1] for index, cell in enumerate(rows[at]) if is_date(cell)),
+    )
+    date_column = next(dated, 1 if "B" in parts else None)
+    if date_column is None or not below:
+        return None
+
+    def part(label: str, index: int) -> str:
+        row = rows[parts[label]] if label in parts else ()
+        return str(row[index]).strip() if index < len(row) else ""
+
+    columns = {}
+    for index, cell in enumerate(rows[names_at]):
+        name = str(cell).strip()
+        if name and index != date_column and not ("B" in parts and index == 0):
+            pathname = Pathname(part("A", index), name, part("C", index), "", part("F", index))
+            is_pathname = name.count("/") == 7 and name[0] == name[-1] == "/"
+            columns[index] = Pathname.parse(name) if is_pathname else pathname, part("UNITS", index)
+    return Header(columns, date_column, max([date_column, *columns]) + 1), below[0]
+
+
+def _is_blank(row: Row) -> bool:
+    return not any(str(cell).strip() for cell in row)
+
+
+def _number(cell: object, file: str, row: int, column: str) -> float:
+    text = str(cell).strip().upper()
+    if text in MISSING_TEXT:
+        return math.nan
+    if not NUMBER.fullmatch(text) or math.isinf(value := float(text)):
+        raise InputError(
+            f"{file}, row {row}, column {column}: '{cell}' is not a number. "
+            "Write numbers like 1234.5, with a decimal point and no thousands separator."
+        )
+    return math.nan if value in MISSING_NUMBERS else value
