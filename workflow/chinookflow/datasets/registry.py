@@ -1,0 +1,36 @@
+"""The public files that chinookflow knows, from resources/datasets.yaml."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from chinookflow.errors import InputError, near_matches
+from chinookflow.resources import load_resource
+
+
+@dataclass(frozen=True)
+class PinnedFile:
+    address: str  # <owner>/<repo>/<commit>/<path>, as in GitHub's raw downloads, a mirror and the cache
+    sha256: str
+
+
+@cache
+def pinned_files() -> dict[str, PinnedFile]:
+    """By the name that a study uses: <data set>/<path>."""
+    return {
+        f"{name}/{folder}/{file}": PinnedFile(
+            f"{entry['repository']}/{entry['commit']}/{folder}/{file}", sha256
+        )
+        for name, entry in load_resource("datasets.yaml")["datasets"].items()
+        for folder, files in entry["folders"].items()
+        for file, sha256 in files.items()
+    }
+
+
+def pinned_file(name: str) -> PinnedFile:
+    known = pinned_files()
+    if name not in known:
+        raise InputError(
+            f"'{name}' is not among the pinned downloads{near_matches(name, known)}. "
+            "Choose one from resources/datasets.yaml, or download the file yourself and give its path."
+        )
+    return known[name]
