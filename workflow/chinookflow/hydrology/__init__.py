@@ -1,0 +1,1 @@
+"""From CalSim nodes to model drivers."""

@@ -1,0 +1,77 @@
+"""Map: from CalSim nodes to the drivers that models read (drivers.nc)."""
+
+from collections.abc import Collection
+from functools import partial
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.errors import InputError
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.hydrology.catalog import Driver, all_drivers, shipped_mapping
+from chinookflow.hydrology.mapping import DAYS, NodeMapping, Target, referred_to
+from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.provenance import Provenance
+from chinookflow.units import CMS_PER_CFS, days_in
+
+
+def map_drivers(nodes: xr.Dataset, settings: MappingSettings, drivers: Collection[str]) -> xr.Dataset:
+    """`drivers`, which may name groups, for every month of `nodes`. Flows come out in m³/s."""
+    mapping = NodeMapping(nodes.attrs["calsim_version"], settings, drivers)
+    mapping.fall_back({str(name) for name in nodes.data_vars})
+    provenance = Provenance.of(nodes.attrs)
+    mapping.describe(provenance)
+
+    months = nodes.time.values.astype("M8[M]")
+    values = _evaluate(mapping, nodes, months)
+    factors = shipped_mapping(mapping.version).get("cms_per_cfs", {})
+    dataset = xr.Dataset(coords={"time": month_axis(months)})
+    for name in mapping.drivers:
+        driver = all_drivers()[name]
+        targets = [Target(name, place) for place in driver.places]
+        if not any(target in values for target in targets):
+            provenance.note("Warning", f"CalSim {mapping.version} has no node for {name}, so it is left out.")
+            continue
+        by_place = np.array([values.get(target, np.full(len(months), np.nan)) for target in targets])
+        if driver.is_flow:
+            by_place *= factors.get(name, CMS_PER_CFS)
+        dataset[driver.stored_name] = _labelled(driver, by_place)
+    return dataset.assign_attrs(title="Model drivers", calsim_version=mapping.version, **provenance.attrs())
+
+
+def _evaluate(mapping: NodeMapping, nodes: xr.Dataset, months: np.ndarray) -> dict[Target, np.ndarray]:
+    values: dict[Target, np.ndarray] = {}
+
+    def value_of(user: Target, name: str) -> np.ndarray:
+        if name == DAYS:
+            return days_in(months)
+        return (
+            values[referred_to(name, user)] if name in all_drivers() else nodes.variables[name.upper()].values
+        )
+
+    for target, formula in mapping.in_order().items():
+        try:
+            values[target] = formula.evaluate(months, partial(value_of, target))
+            _check_range(all_drivers()[target.driver], values[target], months)
+        except InputError as error:
+            raise InputError(
+                f"{target} = {formula.text} fails: {error}. "
+                "Check those nodes, or give another formula under `mapping: overrides`."
+            ) from None
+    return values
+
+
+def _check_range(driver: Driver, values: np.ndarray, months: np.ndarray) -> None:
+    if driver.range is not None:
+        low, high = driver.range
+        outside = (values < low) | (values > high)
+        if outside.any():
+            raise InputError(
+                f"it is {values[outside][0]:.6g} in {months[outside][0]}, outside {low} to {high}"
+            )
+
+
+def _labelled(driver: Driver, by_place: np.ndarray) -> xr.DataArray:
+    if driver.by is None:
+        return xr.DataArray(by_place[0], dims="time", attrs=driver.attrs)
+    return xr.DataArray(by_place, {driver.by: list(driver.places)}, (driver.by, "time"), attrs=driver.attrs)

@@ -1,0 +1,127 @@
+"""Extract: from a CalSim run's files to the nodes that the study needs (series.nc)."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.errors import InputError, listed, near_matches
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.formats.reader import common_record, one_series, read_files
+from chinookflow.formats.series import Series, normal_name
+from chinookflow.hydrology.catalog import VERSIONS, Version
+from chinookflow.hydrology.mapping import NodeMapping, expected_c_part
+from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.provenance import Provenance
+from chinookflow.units import CMS_PER_CFS, days_in
+
+# The nodes that are not flows, by C-part
+OTHER_UNITS = {"GATE-DAYS-OPEN": "day", "X2-POSITION-PREV": "km", "WATERYEARTYPE": "1"}
+CFS_PER_TAF_A_DAY = 43_560_000 / 86_400
+
+
+def extract(
+    files: Sequence[InputFile],
+    settings: MappingSettings,
+    drivers: Collection[str],
+    months: np.ndarray,
+    version: Version | None = None,
+) -> xr.Dataset:
+    """The nodes behind `drivers`, over the whole record, which must include `months`.
+
+    Flows stay in cfs, because the mapping's formulas and thresholds are written in cfs.
+    """
+    mappings = {each: NodeMapping(each, settings, drivers) for each in VERSIONS}
+    contents, provenance = read_files(files, set().union(*(m.possible_nodes() for m in mappings.values())))
+    named = listed(file.path for file in files)
+    mapping = mappings[_version(mappings, contents.names, version, named)]
+    mapping.fall_back(contents.names)
+    _require_nodes(mapping, contents.names, named)
+
+    found = defaultdict(list)
+    for series in contents.series:
+        found[series.name].append(series)
+    nodes = [_node(found[name], mapping.version, provenance) for name in sorted(mapping.nodes())]
+    times = common_record(nodes, months, provenance)
+    return xr.Dataset(
+        {
+            node.name: ("time", node.on(times), {"long_name": str(node.pathname), "units": node.units})
+            for node in nodes
+        },
+        coords={"time": month_axis(times)},
+        attrs={"title": "CalSim nodes", "calsim_version": mapping.version, **provenance.attrs()},
+    )
+
+
+def _version(
+    mappings: dict[Version, NodeMapping], names: set[str], stated: Version | None, files: str
+) -> Version:
+    """The version whose nodes the run has more of."""
+    present = {version: len(names & mapping.nodes().keys()) for version, mapping in mappings.items()}
+    likely = max(present, key=lambda version: present[version])
+    if stated is not None and present[stated] < present[likely]:
+        raise InputError(
+            f"The study gives `calsim_version: {stated}`, but {files} has the nodes of CalSim {likely}. "
+            "Correct the setting or remove it."
+        )
+    if stated is None and not present[likely]:
+        raise InputError(
+            f"{files} has none of the nodes of CalSim II (such as C104) or CalSim 3 (such as C_SAC273), but "
+            f"{listed(sorted(names), 5) or 'no series'}. "
+            "Give the run's output (DV) file, not its input (SV) file."
+        )
+    return stated or likely
+
+
+def _require_nodes(mapping: NodeMapping, names: set[str], files: str) -> None:
+    nodes = mapping.nodes()
+    missing = sorted(nodes.keys() - names)
+    if not missing:
+        return
+    spare = names - nodes.keys()  # a node that is in use for something else is no misspelling
+    lines = [f"  {node}, for {nodes[node]}{near_matches(node, spare)}" for node in missing]
+    remedy = "Add a file that has them, or give other formulas under `mapping: overrides`."
+    if usable := [name for name in mapping.fallbacks if mapping.usable(name, names)]:
+        remedy += (
+            f" Or allow a stand-in under `mapping: fallbacks`; these have their nodes: {', '.join(usable)}."
+        )
+    heading = (
+        f"{files} lacks {len(missing)} of the {len(nodes)} CalSim {mapping.version} nodes that are needed:"
+    )
+    raise InputError("\n".join([heading, *lines, remedy]))
+
+
+def _node(candidates: list[Series], version: Version, provenance: Provenance) -> Series:
+    name = candidates[0].name
+    monthly = [series for series in candidates if series.step == "month" or not series.times.size]
+    if not monthly:
+        raise InputError(f"{candidates[0]} is not monthly. Give CalSim's monthly output.")
+    c_part = expected_c_part(name, version)
+    expected = [series for series in monthly if normal_name(series.pathname.c) in (c_part, "")]
+    if c_part and not expected:
+        provenance.note("Warning", f"{name} has the C-part {monthly[0].pathname.c}, where {c_part} is usual.")
+    return one_series([_in_mapping_units(series, c_part, provenance) for series in expected or monthly])
+
+
+def _in_mapping_units(series: Series, c_part: str | None, provenance: Provenance) -> Series:
+    if c_part in OTHER_UNITS:
+        return replace(series, units=OTHER_UNITS[c_part])
+    units = series.units.upper()
+    if units in ("", "CFS", "FT3/S"):
+        if not units:
+            provenance.note("Reading", "Nodes in tables that give no units are read as cfs.")
+        return replace(series, units="ft3 s-1")
+    if units in ("CMS", "M3/S"):
+        cfs = series.values / CMS_PER_CFS
+    elif units == "TAF" and c_part:
+        cfs = series.values * CFS_PER_TAF_A_DAY / days_in(series.times)
+    elif c_part:
+        raise InputError(f"{series} has the units '{series.units}'. A flow must be in CFS, CMS or TAF.")
+    else:  # a node of the study's own formula, which need not be a flow
+        provenance.note("Warning", f"{series.name} is in {series.units}, and enters formulas unconverted.")
+        return series
+    provenance.note("Reading", f"Flows given in {units} were converted to cfs.")
+    return replace(series, values=cfs, units="ft3 s-1")
