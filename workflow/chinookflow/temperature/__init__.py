@@ -1,0 +1,1 @@
+"""From HEC-5Q output to monthly water temperatures and degree days."""
