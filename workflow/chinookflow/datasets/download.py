@@ -74,6 +74,4 @@ def _download(source: str, output_file: str, _pooch: Any) -> None:
             except requests.RequestException:
                 continue
         return
-    raise InputError(
-        f"The download of {source} broke off {ATTEMPTS} times. Check the connection and run again."
-    )
+    raise InputError(f"The download of {source} broke off {ATTEMPTS} times. Check the connection and run again.")

@@ -17,9 +17,7 @@ class PinnedFile:
 def pinned_files() -> dict[str, PinnedFile]:
     """By the name that a study uses: <data set>/<path>."""
     return {
-        f"{name}/{folder}/{file}": PinnedFile(
-            f"{entry['repository']}/{entry['commit']}/{folder}/{file}", sha256
-        )
+        f"{name}/{folder}/{file}": PinnedFile(f"{entry['repository']}/{entry['commit']}/{folder}/{file}", sha256)
         for name, entry in load_resource("datasets.yaml")["datasets"].items()
         for folder, files in entry["folders"].items()
         for file, sha256 in files.items()

@@ -64,9 +64,7 @@ def periods_of(
     if (wrap := _century_wrap(days)) is not None:
         months = days[:wrap].astype("M8[M]")
         earlier = (months - 1200).astype("M8[D]") + (days[:wrap] - months)
-        notes.append(
-            f"dates from {days[0]} to {days[wrap - 1]} have a wrapped century, read as {earlier[0]} on"
-        )
+        notes.append(f"dates from {days[0]} to {days[wrap - 1]} have a wrapped century, read as {earlier[0]} on")
         days[:wrap] = earlier
 
     order = np.argsort(days, kind="stable")

@@ -34,7 +34,7 @@ def write_netcdf(
         format_version=FORMAT_VERSION,
         source=f"chinookflow {__version__}",
         chinookflow_version=__version__,
-        settings=json.dumps(dict(settings), ensure_ascii=False),
+        settings=json.dumps(dict(settings.items()), ensure_ascii=False),
         **provenance.attrs(),
     )
     encoding: dict[Any, dict[str, Any]] = {}

@@ -44,9 +44,7 @@ def _of_f_part(all_series: list[Series], file: InputFile) -> list[Series]:
     chosen = [series for series in all_series if series.pathname.normal().f == normal_name(file.f_part)]
     if all_series and not chosen:
         f_parts = sorted({series.pathname.f or "none" for series in all_series})
-        raise InputError(
-            f"{file.path} has no F-part '{file.f_part}'. Set `f_part` to one of: {listed(f_parts)}."
-        )
+        raise InputError(f"{file.path} has no F-part '{file.f_part}'. Set `f_part` to one of: {listed(f_parts)}.")
     return chosen
 
 
@@ -75,19 +73,19 @@ def _joined(first: Series, second: Series) -> Series:
     return replace(first, times=times, values=np.where(np.isnan(ours), theirs, ours))
 
 
-def common_record(all_series: Sequence[Series], needed: np.ndarray, provenance: Provenance) -> np.ndarray:
-    """The times that all the series cover. They must include the `needed` months and have no gap."""
+def common_record(all_series: Sequence[Series], needed: tuple[str, str], provenance: Provenance) -> np.ndarray:
+    """The times that all the series cover. They must span the `needed` months and have no gap."""
     step = all_series[0].times.dtype
-    first_needed, last_needed = needed[0].astype(step), (needed[-1] + 1).astype(step) - 1
+    first_month, last_month = np.array(needed, "M8[M]")
+    first_needed, last_needed = first_month.astype(step), (last_month + 1).astype(step) - 1
     short = [
-        f"{series} "
-        + (f"covers {series.times[0]} to {series.times[-1]}" if series.times.size else "is empty")
+        f"{series} " + (f"covers {series.times[0]} to {series.times[-1]}" if series.times.size else "is empty")
         for series in all_series
         if not series.times.size or series.times[0] > first_needed or series.times[-1] < last_needed
     ]
     if short:
         raise InputError(
-            f"The study's models need {needed[0]} to {needed[-1]}, but {listed(short, 5)}. "
+            f"The study's models need {first_month} to {last_month}, but {listed(short, 5)}. "
             "Give a run that covers those months."
         )
     times = np.arange(max(s.times[0] for s in all_series), min(s.times[-1] for s in all_series) + 1)
@@ -99,7 +97,5 @@ def common_record(all_series: Sequence[Series], needed: np.ndarray, provenance: 
     if gaps:
         raise InputError(f"{listed(gaps, 5)}. Gaps are never filled: give a complete record.")
     if longer := [series.name for series in all_series if len(series.times) > len(times)]:
-        provenance.note(
-            "Reading", f"Kept {times[0]} to {times[-1]}, which all series cover. Longer: {listed(longer)}."
-        )
+        provenance.note("Reading", f"Kept {times[0]} to {times[-1]}, which all series cover. Longer: {listed(longer)}.")
     return times

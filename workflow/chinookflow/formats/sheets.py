@@ -34,9 +34,7 @@ def sheets_of(path: Path, sheet: str | None) -> dict[str, Iterator[Row]]:
         raise _damaged_workbook(path, error) from None
     names = workbook.sheet_names
     if sheet is not None and sheet not in names:
-        raise InputError(
-            f"{path} has no sheet '{sheet}'{near_matches(sheet, names)}. It has {listed(names)}."
-        )
+        raise InputError(f"{path} has no sheet '{sheet}'{near_matches(sheet, names)}. It has {listed(names)}.")
     return {name: _workbook_rows(path, workbook, name) for name in names if sheet in (None, name)}
 
 
@@ -64,8 +62,7 @@ def _text_rows(path: Path, encoding: str) -> Iterator[Row]:
             yield from reader
         except csv.Error as error:
             raise InputError(
-                f"{path}, line {reader.line_num}: this is not a table ({error}). "
-                "Give a DSS, CSV or XLSX file."
+                f"{path}, line {reader.line_num}: this is not a table ({error}). Give a DSS, CSV or XLSX file."
             ) from None
 
 

@@ -49,9 +49,7 @@ def read_table(
                 "Check that the file is whole, and that numbers have no thousands separator or decimal comma."
             )
         if number > MOST_ROWS:
-            raise InputError(
-                f"{file} has more than the limit of {MOST_ROWS:,} rows. Give daily or monthly means."
-            )
+            raise InputError(f"{file} has more than the limit of {MOST_ROWS:,} rows. Give daily or monthly means.")
         row_numbers.append(number)
         dates.append(row[header.date_column])
         cells.append([_number(row[index], file, number, names[index]) for index in chosen])

@@ -46,9 +46,7 @@ def driver_groups() -> dict[str, dict[str, Any]]:
 
 @cache
 def all_drivers() -> dict[str, Driver]:
-    return {
-        name: Driver(name, **entry) for group in driver_groups().values() for name, entry in group.items()
-    }
+    return {name: Driver(name, **entry) for group in driver_groups().values() for name, entry in group.items()}
 
 
 def shipped_mapping(version: Version) -> dict[str, Any]:

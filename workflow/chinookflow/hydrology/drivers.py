@@ -45,9 +45,7 @@ def _evaluate(mapping: NodeMapping, nodes: xr.Dataset, months: np.ndarray) -> di
     def value_of(user: Target, name: str) -> np.ndarray:
         if name == DAYS:
             return days_in(months)
-        return (
-            values[referred_to(name, user)] if name in all_drivers() else nodes.variables[name.upper()].values
-        )
+        return values[referred_to(name, user)] if name in all_drivers() else nodes.variables[name.upper()].values
 
     for target, formula in mapping.in_order().items():
         try:
@@ -66,9 +64,7 @@ def _check_range(driver: Driver, values: np.ndarray, months: np.ndarray) -> None
         low, high = driver.range
         outside = (values < low) | (values > high)
         if outside.any():
-            raise InputError(
-                f"it is {values[outside][0]:.6g} in {months[outside][0]}, outside {low} to {high}"
-            )
+            raise InputError(f"it is {values[outside][0]:.6g} in {months[outside][0]}, outside {low} to {high}")
 
 
 def _labelled(driver: Driver, by_place: np.ndarray) -> xr.DataArray:

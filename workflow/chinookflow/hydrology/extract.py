@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-import numpy as np
 import xarray as xr
 
 from chinookflow.errors import InputError, listed, near_matches
@@ -27,10 +26,10 @@ def extract(
     files: Sequence[InputFile],
     settings: MappingSettings,
     drivers: Collection[str],
-    months: np.ndarray,
+    months: tuple[str, str],
     version: Version | None = None,
 ) -> xr.Dataset:
-    """The nodes behind `drivers`, over the whole record, which must include `months`.
+    """The nodes behind `drivers`, over the whole record, which must span `months`, a first and a last.
 
     Flows stay in cfs, because the mapping's formulas and thresholds are written in cfs.
     """
@@ -47,18 +46,13 @@ def extract(
     nodes = [_node(found[name], mapping.version, provenance) for name in sorted(mapping.nodes())]
     times = common_record(nodes, months, provenance)
     return xr.Dataset(
-        {
-            node.name: ("time", node.on(times), {"long_name": str(node.pathname), "units": node.units})
-            for node in nodes
-        },
+        {node.name: ("time", node.on(times), {"long_name": str(node.pathname), "units": node.units}) for node in nodes},
         coords={"time": month_axis(times)},
         attrs={"title": "CalSim nodes", "calsim_version": mapping.version, **provenance.attrs()},
     )
 
 
-def _version(
-    mappings: dict[Version, NodeMapping], names: set[str], stated: Version | None, files: str
-) -> Version:
+def _version(mappings: dict[Version, NodeMapping], names: set[str], stated: Version | None, files: str) -> Version:
     """The version whose nodes the run has more of."""
     present = {version: len(names & mapping.nodes().keys()) for version, mapping in mappings.items()}
     likely = max(present, key=lambda version: present[version])
@@ -85,12 +79,8 @@ def _require_nodes(mapping: NodeMapping, names: set[str], files: str) -> None:
     lines = [f"  {node}, for {nodes[node]}{near_matches(node, spare)}" for node in missing]
     remedy = "Add a file that has them, or give other formulas under `mapping: overrides`."
     if usable := [name for name in mapping.fallbacks if mapping.usable(name, names)]:
-        remedy += (
-            f" Or allow a stand-in under `mapping: fallbacks`; these have their nodes: {', '.join(usable)}."
-        )
-    heading = (
-        f"{files} lacks {len(missing)} of the {len(nodes)} CalSim {mapping.version} nodes that are needed:"
-    )
+        remedy += f" Or allow a stand-in under `mapping: fallbacks`; these have their nodes: {', '.join(usable)}."
+    heading = f"{files} lacks {len(missing)} of the {len(nodes)} CalSim {mapping.version} nodes that are needed:"
     raise InputError("\n".join([heading, *lines, remedy]))
 
 

@@ -53,9 +53,7 @@ class Formula:
                 case ast.BinOp(left, sign, right):
                     first, second = value(left), value(right)
                     if isinstance(sign, ast.Div) and (second == 0).any():
-                        raise InputError(
-                            f"it divides by 0 in {months[second == 0][0]}; share(a, b) gives 0 there"
-                        )
+                        raise InputError(f"it divides by 0 in {months[second == 0][0]}; share(a, b) gives 0 there")
                     return ARITHMETIC[type(sign)](first, second)
                 case ast.Compare(left, [sign], [right]):
                     first, second = value(left), value(right)
@@ -76,9 +74,7 @@ def _checked_names(node: ast.expr, depth: int) -> list[str]:
     if depth > MOST_DEPTH:
         raise InputError(f"the formula nests or adds more than the limit of {MOST_DEPTH} terms")
     match node:
-        case ast.Constant(int() | float() as number) if (
-            type(number) is not bool and number < sys.float_info.max
-        ):
+        case ast.Constant(int() | float() as number) if type(number) is not bool and number < sys.float_info.max:
             return []
         case ast.Name(name):
             return [name]

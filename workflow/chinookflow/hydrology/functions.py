@@ -70,9 +70,7 @@ def x2_from_outflow(months: np.ndarray, outflow_cfs: np.ndarray) -> np.ndarray:
     It starts from 80 km, so the first year is left missing.
     """
     if (outflow_cfs <= 0).any():
-        raise InputError(
-            f"x2_from_outflow() needs an outflow above 0, and {months[outflow_cfs <= 0][0]} has none"
-        )
+        raise InputError(f"x2_from_outflow() needs an outflow above 0, and {months[outflow_cfs <= 0][0]} has none")
     x2_km, previous_km = np.empty(len(months)), 80.0
     for month, outflow in enumerate(outflow_cfs):
         x2_km[month] = previous_km = 122.2 + 0.3278 * previous_km - 17.65 * np.log10(outflow)

@@ -62,9 +62,7 @@ class NodeMapping:
         self.fallbacks = {name: by_target(entry["formulas"]) for name, entry in shipped["fallbacks"].items()}
         self.fallen_back: dict[Target, str] = {}
         asked = [*needed, *settings.extra_drivers]
-        self.drivers = list(
-            dict.fromkeys(name for item in asked for name in driver_groups().get(item, [item]))
-        )
+        self.drivers = list(dict.fromkeys(name for item in asked for name in driver_groups().get(item, [item])))
 
     def in_order(self) -> dict[Target, Formula]:
         """The formulas that are needed, each after those that it reads."""
@@ -75,9 +73,7 @@ class NodeMapping:
                 circle = " -> ".join(map(str, (*users, target)))
                 raise InputError(f"These formulas go round in a circle: {circle}. Use nodes in the override.")
             if target not in self.formulas:
-                raise InputError(
-                    f"{users[-1]} reads {target}, which has no formula. Use nodes in the override."
-                )
+                raise InputError(f"{users[-1]} reads {target}, which has no formula. Use nodes in the override.")
             if target not in ordered:
                 for name in self.formulas[target].names:
                     if name in all_drivers():
@@ -96,9 +92,7 @@ class NodeMapping:
 
     def possible_nodes(self) -> set[str]:
         """The nodes that are needed, or would be by a fallback that the study allows."""
-        spares = (
-            formula for name in self.settings.fallbacks for formula in self.fallbacks.get(name, {}).values()
-        )
+        spares = (formula for name in self.settings.fallbacks for formula in self.fallbacks.get(name, {}).values())
         return {*self.nodes(), *(node for formula in spares for node in nodes_of(formula))}
 
     def fall_back(self, available: Collection[str]) -> None:

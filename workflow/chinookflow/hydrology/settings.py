@@ -47,7 +47,5 @@ class MappingSettings(Settings):
 
 def _known(name: str, known: Collection[str], kind: str) -> str:
     if name not in known:
-        raise ValueError(
-            f"'{name}' is no {kind}{near_matches(name, known)}. Choose from {listed(known, 12)}."
-        )
+        raise ValueError(f"'{name}' is no {kind}{near_matches(name, known)}. Choose from {listed(known, 12)}.")
     return name

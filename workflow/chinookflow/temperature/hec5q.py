@@ -22,18 +22,14 @@ TEMPERATURE_ATTRS = {"long_name": "monthly mean water temperature", "units": "de
 DEGREE_DAY_ATTRS = {"long_name": "sum of daily mean water temperatures above 0 degC", "units": "K day"}
 
 
-def aggregate(files: Sequence[InputFile], settings: TemperatureSettings, months: np.ndarray) -> xr.Dataset:
-    """Temperatures over the whole record, which must include `months`. A daily record is kept too."""
+def aggregate(files: Sequence[InputFile], settings: TemperatureSettings, months: tuple[str, str]) -> xr.Dataset:
+    """Temperatures over the whole record, which must span `months`. A daily record is kept too."""
     named = [*LOCATIONS_AS_RUN.values(), *settings.chosen().values(), WATERSHEDS]
     contents, provenance = read_files(files, {_parts(location)[1] for group in named for location in group})
     sources = _sources(contents, settings, provenance)
-    series = _read_locations(
-        {name for group in sources.values() for name in group}, contents, files, provenance
-    )
+    series = _read_locations({name for group in sources.values() for name in group}, contents, files, provenance)
     times = common_record(list(series.values()), months, provenance)
-    temperature_c = np.array(
-        [np.mean([series[n].on(times) for n in group], axis=0) for group in sources.values()]
-    )
+    temperature_c = np.array([np.mean([series[n].on(times) for n in group], axis=0) for group in sources.values()])
 
     dataset = xr.Dataset(coords={"location": list(sources)})
     dataset.coords["hec5q_location"] = "location", [" and ".join(group) for group in sources.values()]
@@ -48,9 +44,7 @@ def aggregate(files: Sequence[InputFile], settings: TemperatureSettings, months:
     return dataset.assign_attrs(title="Water temperatures", **provenance.attrs())
 
 
-def _monthly_means(
-    days: np.ndarray, daily: np.ndarray, provenance: Provenance
-) -> tuple[np.ndarray, np.ndarray]:
+def _monthly_means(days: np.ndarray, daily: np.ndarray, provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
     months, starts, counts = np.unique(days.astype("M8[M]"), return_index=True, return_counts=True)
     is_whole = counts == days_in(months)
     if not is_whole.all():
@@ -65,16 +59,12 @@ def _parts(location: str) -> tuple[str, str]:
     return normal_name(a_part), normal_name(b_part)
 
 
-def _sources(
-    contents: Contents, settings: TemperatureSettings, provenance: Provenance
-) -> dict[str, list[str]]:
+def _sources(contents: Contents, settings: TemperatureSettings, provenance: Provenance) -> dict[str, list[str]]:
     """The locations that each watershed takes the mean of."""
     # HEC-5Q has locations named COW CREEK and STONY CREEK, so only this name marks a table by watershed.
     if normal_name(UPPER_SACRAMENTO) in contents.names:
         sources = {name: [name] for name in WATERSHEDS if normal_name(name) in contents.names}
-        provenance.note(
-            "Reading", f"Temperatures come from columns named for watersheds: {', '.join(sources)}."
-        )
+        provenance.note("Reading", f"Temperatures come from columns named for watersheds: {', '.join(sources)}.")
     else:
         sources = dict(LOCATIONS_AS_RUN)
     for watershed, locations in settings.chosen().items():
@@ -82,9 +72,7 @@ def _sources(
         provenance.note("Setting", f"The temperature of {watershed} is taken from {source}.")
     sources = {name: group for name, group in (sources | settings.chosen()).items() if group != [BASELINE]}
     if not sources:
-        raise InputError(
-            "Every watershed under `temperature: watersheds` is `baseline`. Name a location for one."
-        )
+        raise InputError("Every watershed under `temperature: watersheds` is `baseline`. Name a location for one.")
     return sources
 
 
@@ -93,13 +81,9 @@ def _read_locations(
 ) -> dict[str, Series]:
     found = {location: _temperatures_at(location, contents.series) for location in sorted(locations)}
     if missing := [location for location, candidates in found.items() if not candidates]:
-        lines = [
-            f"  {name}{near_matches(_parts(name)[1], contents.names - {_parts(name)[1]})}" for name in missing
-        ]
+        lines = [f"  {name}{near_matches(_parts(name)[1], contents.names - {_parts(name)[1]})}" for name in missing]
         raise InputError(
-            "\n".join(
-                [f"{listed(file.path for file in files)} has no daily or monthly temperature for:", *lines]
-            )
+            "\n".join([f"{listed(file.path for file in files)} has no daily or monthly temperature for:", *lines])
             + "\nName other locations under `temperature: watersheds`, as in {Clear Creek: IGO}, "
             "or keep the published baseline's, as in {Clear Creek: baseline}."
         )
@@ -109,9 +93,7 @@ def _read_locations(
         raise InputError(f"{described}. Give all locations daily, or all monthly.")
     step = "day" if "day" in steps else "month"
     return {
-        location: one_series(
-            [_in_celsius(series, provenance) for series in candidates if series.step == step]
-        )
+        location: one_series([_in_celsius(series, provenance) for series in candidates if series.step == step])
         for location, candidates in found.items()
     }
 
@@ -133,9 +115,7 @@ def _in_celsius(series: Series, provenance: Provenance) -> Series:
     by_c_part = {"TEMP_F": "F", "TEMP_C": "C"}.get(series.pathname.normal().c, "")
     scale = series.units.upper().replace("DEGREES", "").replace("DEG", "").strip(" °º_.()[]") or by_c_part
     if not scale:
-        provenance.note(
-            "Reading", "Temperatures in tables that give no units are read as °F, as HEC-5Q writes them."
-        )
+        provenance.note("Reading", "Temperatures in tables that give no units are read as °F, as HEC-5Q writes them.")
     elif scale not in ("F", "C", "FAHRENHEIT", "CELSIUS"):
         raise InputError(f"{series} has the units '{series.units}'. A temperature must be in DEGF or DEGC.")
     values = series.values if scale.startswith("C") else celsius(series.values)
