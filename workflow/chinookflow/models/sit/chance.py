@@ -1,0 +1,62 @@
+"""What differs between the two modes. Without a random generator, each draw is its expected value."""
+
+import math
+
+import numpy as np
+
+from chinookflow.models.sit.compiled import Record, compiled
+
+Rng = np.random.Generator | None
+
+
+@compiled
+def logistic(x: float) -> float:
+    return 1 / (1 + math.exp(-x))
+
+
+@compiled
+def some_of(fish: float, probability: float, rng: Rng) -> float:
+    """Binomial: how many survive, or take one of two ways."""
+    if rng is None:
+        return fish * probability
+    return float(rng.binomial(int(np.rint(fish)), probability)) if fish > 0 else 0.0
+
+
+@compiled
+def split(fish: float, shares: Record, rng: Rng) -> np.ndarray:
+    """Multinomial: how many take each of several ways."""
+    parts = np.empty(len(shares))
+    unshared = sum(shares)
+    for way, share in enumerate(shares):
+        if rng is None:
+            parts[way] = fish * share
+        else:
+            parts[way] = some_of(fish, share / unshared if share < unshared else 1.0, rng)
+            fish, unshared = np.rint(fish) - parts[way], unshared - share
+    return parts
+
+
+@compiled
+def happens(probability: float, rng: Rng) -> float:
+    """Bernoulli: 1 if a hazard strikes this month, and 0 if not."""
+    if rng is None:
+        return probability
+    return 1.0 if rng.random() < probability else 0.0
+
+
+@compiled
+def counted(fish: float, rng: Rng) -> float:
+    """Stochastic runs deal in whole fish."""
+    return fish if rng is None else np.rint(fish)
+
+
+@compiled
+def habitat_left(retention: float, years: int, rng: Rng) -> float:
+    """The share of a habitat that is left after so many years of decay."""
+    if rng is None:
+        return retention**years
+    left = 1.0
+    if retention < 1:
+        for _ in range(years):
+            left *= rng.uniform(2 * retention - 1, 1)
+    return left

@@ -1,0 +1,32 @@
+"""Compiling the model with numba."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+
+F = TypeVar("F", bound=Callable[..., Any])
+Record = Any  # one element of a structured array, whose fields numba exposes by name
+
+_FOLDER = Path(__file__).parent
+_SOURCES = hashlib.sha256(b"".join(file.read_bytes() for file in sorted(_FOLDER.glob("*.py"))))
+
+
+def compiled(function: F) -> F:
+    return numba.njit(error_model="numpy")(function)
+
+
+def compiled_once(function: F) -> F:
+    """For the functions that Python calls: compiled on first use, and kept on disk.
+
+    numba would notice an edit only in the function's own file, and go on using stale code for the
+    equations that it calls. So each version of this package has a cache folder of its own.
+    """
+    usual = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(Path(usual or _FOLDER / "__pycache__", _SOURCES.hexdigest()[:16]))
+    try:
+        return numba.njit(error_model="numpy", cache=True)(function)
+    finally:
+        numba.config.CACHE_DIR = usual

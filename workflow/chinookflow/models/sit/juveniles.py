@@ -1,0 +1,77 @@
+"""The one rearing step that serves every place. A group is the fish of one origin, in one place and month."""
+
+import numpy as np
+
+from chinookflow.models.sit.chance import Rng, counted, some_of
+from chinookflow.models.sit.compiled import Record, compiled
+from chinookflow.models.sit.growth import DRY
+from chinookflow.models.sit.life_history import LARGE, MEDIUM, SIZES, SMALL, VERY_LARGE
+from chinookflow.models.sit.network import Kind
+from chinookflow.models.sit.parameters import Parameters
+
+# Those present settle on the floodplain, settle in the channel, or leave. Some settlers see the month out.
+STAGES = ("present", "floodplain", "channel", "leaving", "end_of_month")
+GROUP = np.dtype([(stage, "f8", SIZES) for stage in STAGES])
+
+
+@compiled
+def rear(
+    groups: np.ndarray, place: Record, local: Record, rates: Record, growth: np.ndarray, p: Parameters, rng: Rng
+) -> None:
+    settle(groups, place, local.floodplain_m2, rates.channel_m2, p, rng)
+    for group in groups:
+        for size in range(VERY_LARGE):
+            pulsed = some_of(group.channel[size], rates.pulse_departure[size], rng)
+            group.channel[size] -= pulsed
+            group.leaving[size] += pulsed
+        survive_and_grow(group.channel, rates.channel_survival, growth[DRY], group.end_of_month, rng)
+        on_floodplain = growth[local.weeks_flooded]
+        survive_and_grow(group.floodplain, rates.floodplain_survival, on_floodplain, group.end_of_month, rng)
+
+
+@compiled
+def settle(groups: np.ndarray, place: Record, floodplain_m2: float, channel_m2: float, p: Parameters, rng: Rng) -> None:
+    """Larger fish take territories first, on the floodplain and then in the channel. The rest must leave."""
+    largest_to_stay = MEDIUM if place.kind == Kind.TRIBUTARY else LARGE
+    territories_m2 = (p.small_territory_m2, p.medium_territory_m2, p.large_territory_m2)
+    for size in (VERY_LARGE, LARGE, MEDIUM, SMALL):
+        present = 0.0
+        for group in groups:
+            present += group.present[size]
+        if present == 0:
+            continue
+
+        on_floodplain = in_channel = 0.0
+        if size <= largest_to_stay:
+            territory_m2 = territories_m2[size]
+            on_floodplain = min(present, _room(floodplain_m2, territory_m2, rng))
+            unsettled, room = present - on_floodplain, _room(channel_m2, territory_m2, rng)
+            if rng is None and place.only_large_fish_settle:  # [D1]
+                room = max(0.0, room - 2 * unsettled) if size == LARGE else 0.0
+            in_channel = min(unsettled, room)
+            floodplain_m2 = max(0.0, floodplain_m2 - on_floodplain * territory_m2)
+            channel_m2 = max(0.0, channel_m2 - in_channel * territory_m2)
+
+        for group in groups:
+            share = group.present[size] / present
+            group.floodplain[size] = counted(share * on_floodplain, rng)
+            group.channel[size] = counted(share * in_channel, rng)
+            group.leaving[size] = counted(share * (present - on_floodplain - in_channel), rng)
+
+
+@compiled
+def _room(area_m2: float, territory_m2: float, rng: Rng) -> float:
+    return area_m2 / territory_m2 if rng is None else np.floor(area_m2 / territory_m2)
+
+
+@compiled
+def survive_and_grow(
+    settled: np.ndarray, survival: np.ndarray, growth: np.ndarray, end_of_month: np.ndarray, rng: Rng
+) -> None:
+    """Survivors are whole fish, in deterministic runs too."""
+    small = np.rint(some_of(settled[SMALL], survival[SMALL], rng))
+    medium = np.rint(some_of(settled[MEDIUM], survival[MEDIUM], rng))
+    large = np.rint(some_of(settled[LARGE], survival[LARGE], rng))
+    for size in range(SIZES):
+        grown = small * growth[SMALL, size] + medium * growth[MEDIUM, size] + large * growth[LARGE, size]
+        end_of_month[size] += counted(grown, rng)

@@ -1,0 +1,143 @@
+"""Where each input lies in the R files that FlowWest and Reclamation publish."""
+
+from math import inf
+from typing import NamedTuple
+
+from chinookflow.places import BYPASSES, DELTA_REGIONS, WATERSHEDS
+
+
+class Layout(NamedTuple):
+    file: str
+    axes: str  # in R's order: W watershed, M month, Y year, R Delta region, S bypass segment, L layer
+    first_year: int = 1980
+    last_year: int = 2000
+    member: str | None = None  # of a named list, or a table's column
+    layer: tuple[int, int] = (1, 1)  # which, and of how many
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        years = self.last_year - self.first_year + 1
+        lengths = {"W": len(WATERSHEDS), "M": 12, "Y": years, "R": len(DELTA_REGIONS)}
+        return tuple((lengths | {"S": len(SEGMENT_BYPASSES), "L": self.layer[1]})[axis] for axis in self.axes)
+
+
+class Quantity(NamedTuple):
+    long_name: str
+    units: str = "1"
+    range: tuple[float, float] = (0, inf)
+
+
+SEGMENT_BYPASSES = (BYPASSES[0],) * 4 + (BYPASSES[1],) * 2
+SERIES = "delta-calibration-1980_2017.rds"
+CORRECTED_DIVERSIONS = Layout("new.t.diver.rds", "MY")  # Reclamation's, for the Upper Sacramento
+
+# The same in every alternative [D14]
+HABITAT = {
+    "spawning_m2": Layout("wr_spawn.rda", "WMY", first_year=1979),
+    "fry_channel_m2": Layout("wr_fry.rda", "WMY"),
+    "juvenile_channel_m2": Layout("wr_juv.rda", "WMY"),
+    "floodplain_m2": Layout("wr_fp.rda", "WMY"),
+    "weeks_flooded": Layout("inundation_durations.rda", "WMY"),
+    "bypass_channel_m2": Layout("inchannel_bypass.rda", "SMY"),
+    "bypass_floodplain_m2": Layout("floodplain_bypass.rda", "SMY"),
+    "delta_habitat_m2": Layout("dlt_hab.rda", "MYR"),
+    "delta_temperature_c": Layout("dlt_temps.rda", "MYR"),
+    "warm_day_fraction": Layout("ptemp20mc.rda", "WM"),
+    "vernalis_c": Layout(SERIES, "MY", last_year=2017, member="Temp_vern"),  # scrambled [D12]
+    "prisoners_point_c": Layout(SERIES, "MY", last_year=2017, member="Temp_pp"),
+}
+
+# The CalSim II baseline, from which the warm-up broods are run
+BASELINE_FLOW = {
+    "diverted_fraction": Layout("prop_diversion.rda", "WMY"),
+    "diverted_cfs": Layout("total_diversion.rda", "WMY"),
+    "pulse_index": Layout("prop_pulse.rda", "WM"),
+    "delta_inflow_cms": Layout("dlt_inflow.rda", "MYR"),
+    "delta_diverted_fraction": Layout("dlt_divers.rda", "MYR"),
+    "delta_diverted_cms": Layout("dlt_divers_tot.rda", "MYR"),
+    "bend_bridge_cms": Layout("upsac_flow.rda", "MY"),
+    "freeport_routing_cms": Layout("freeportQcms.rda", "MY"),
+    "freeport_survival_cms": Layout(SERIES, "MY", last_year=2017, member="Q_free"),
+    "vernalis_cms": Layout(SERIES, "MY", last_year=2017, member="Q_vern"),
+    "stockton_cms": Layout(SERIES, "MY", last_year=2017, member="Q_stck"),
+    "cvp_export_cms": Layout(SERIES, "MY", last_year=2017, member="CVP_exp"),
+    "swp_export_cms": Layout(SERIES, "MY", last_year=2017, member="SWP_exp"),
+    "sutter_flow_fraction": Layout("bypass_prop_Q.rda", "MYL", layer=(1, 6)),
+    "yolo_flow_fraction": Layout("bypass_prop_Q.rda", "MYL", layer=(5, 6)),
+    "sutter_overtopped": Layout("bypass_over.rda", "MYL", layer=(1, 2)),
+    "yolo_overtopped": Layout("bypass_over.rda", "MYL", layer=(2, 2)),
+    "cross_channel_days_closed": Layout("cross_channel_gates.rda", "M", member="days_closed"),
+}
+BASELINE_TEMPERATURE = {
+    "temperature_c": Layout("rearing_temps.rda", "WMY"),
+    "degree_days": Layout("degday.rda", "WMY", first_year=1979),
+}
+
+# Reclamation's two folders for an alternative
+PREPARED_FLOW = {
+    "diverted_fraction": Layout("p.diver.rds", "WMY"),
+    "diverted_cfs": Layout("t.diver.rds", "WMY"),
+    "pulse_index": Layout("prop.pulse.rds", "WM"),
+    "delta_inflow_cms": Layout("Dlt.inf.rds", "MYR"),
+    "delta_diverted_fraction": Layout("dlt.divers.rds", "MYR"),
+    "delta_diverted_cms": Layout("dlt.divers.tot.rds", "MYR"),
+    "bend_bridge_cms": Layout("upSacQ.rds", "MY"),
+    "freeport_routing_cms": Layout("freeportQ.rds", "MY"),
+    "freeport_survival_cms": Layout("Q_free.rds", "MY"),
+    "vernalis_cms": Layout("Q_vern.rds", "MY"),
+    "stockton_cms": Layout("Q_stck.rds", "MY"),
+    "cvp_export_cms": Layout("CVP_exp.rds", "MY"),
+    "swp_export_cms": Layout("SWP_exp.rds", "MY"),
+    "sutter_flow_fraction": Layout("prop.Q.bypasses.rds", "MYL", layer=(1, 2)),
+    "yolo_flow_fraction": Layout("prop.Q.bypasses.rds", "MYL", layer=(2, 2)),
+    "sutter_overtopped": Layout("gate.top.rds", "MYL", layer=(1, 2)),
+    "yolo_overtopped": Layout("gate.top.rds", "MYL", layer=(2, 2)),
+    "cross_channel_days_closed": Layout("dlt.gates.rds", "MYL", layer=(1, 2)),
+}
+PREPARED_TEMPERATURE = {
+    "temperature_c": Layout("juv.tmp.rds", "WMY"),
+    "degree_days": Layout("DegDay.rds", "WMY", first_year=1979),
+}
+
+_SHARE, _WATER_C = (0, 1), (-2, 50)
+QUANTITIES = {
+    "spawning_m2": Quantity("spawning area", "m2"),
+    "fry_channel_m2": Quantity("channel area that suits fry", "m2"),
+    "juvenile_channel_m2": Quantity("channel area that suits juveniles", "m2"),
+    "floodplain_m2": Quantity("floodplain area", "m2"),
+    "weeks_flooded": Quantity("whole weeks of the month with the floodplain flooded", "week", (0, 4)),
+    "bypass_channel_m2": Quantity("channel area of a bypass", "m2"),
+    "bypass_floodplain_m2": Quantity("floodplain area of a bypass", "m2"),
+    "delta_habitat_m2": Quantity("rearing area in the Delta", "m2"),
+    "delta_temperature_c": Quantity("monthly mean water temperature in the Delta", "degC", _WATER_C),
+    "warm_day_fraction": Quantity("share of days above 20 degC on the adults' route", range=_SHARE),
+    "vernalis_c": Quantity("Vernalis temperature, in the published order of months (D12)", "degC", _WATER_C),
+    "prisoners_point_c": Quantity("Prisoners Point temperature, likewise (D12)", "degC", _WATER_C),
+    "temperature_c": Quantity("monthly mean water temperature", "degC", _WATER_C),
+    "degree_days": Quantity("sum of daily mean water temperatures above 0 degC", "K day", (0, 31 * 50)),
+    "diverted_fraction": Quantity("share of flow diverted", range=_SHARE),
+    "diverted_cfs": Quantity("flow diverted", "m3 s-1"),  # once read, as diverted_cms
+    "pulse_index": Quantity("standard deviation over median of that month's flow"),
+    "delta_inflow_cms": Quantity("Delta inflow", "m3 s-1"),
+    "delta_diverted_fraction": Quantity("share of Delta inflow diverted"),
+    "delta_diverted_cms": Quantity("flow diverted in the Delta", "m3 s-1"),
+    "bend_bridge_cms": Quantity("Sacramento River at Bend Bridge", "m3 s-1"),
+    "freeport_routing_cms": Quantity("Sacramento River near Freeport for routing", "m3 s-1"),
+    "freeport_survival_cms": Quantity("Sacramento River near Freeport for Delta survival", "m3 s-1"),
+    "vernalis_cms": Quantity("San Joaquin River at Vernalis", "m3 s-1"),
+    "stockton_cms": Quantity("San Joaquin River at Stockton", "m3 s-1", (-inf, inf)),  # it can run backwards
+    "cvp_export_cms": Quantity("Central Valley Project exports", "m3 s-1"),
+    "swp_export_cms": Quantity("State Water Project exports", "m3 s-1"),
+    "sutter_flow_fraction": Quantity("share of flow entering the Sutter Bypass", range=_SHARE),
+    "yolo_flow_fraction": Quantity("share of flow entering the Yolo Bypass", range=_SHARE),
+    "sutter_overtopped": Quantity("1 if the Sutter Bypass flows", range=_SHARE),
+    "yolo_overtopped": Quantity("1 if the Yolo Bypass flows", range=_SHARE),
+    "cross_channel_days_closed": Quantity("days with the Cross Channel closed", "day", (0, 31)),
+}
+
+
+def files_of(*tables: dict[str, Layout]) -> list[str]:
+    return list(dict.fromkeys(layout.file for table in tables for layout in table.values()))
+
+
+FIXED_FILES = [*files_of(HABITAT, BASELINE_FLOW, BASELINE_TEMPERATURE), CORRECTED_DIVERSIONS.file]

@@ -1,0 +1,111 @@
+"""The statistics of Reclamation's LTO Appendix F, Attachment F.2."""
+
+from collections.abc import Callable
+
+import xarray as xr
+
+from chinookflow.models.metric import Metric
+from chinookflow.models.sit.network import LOWER, LOWER_MID, NORTH_DELTA, UPPER_MID
+from chinookflow.places import UPPER_SACRAMENTO
+from chinookflow.resources import load_resource
+
+CAVEATS = (
+    "This is the CVPIA Science Integration Team's model (Peterson and Duarte 2020) as the Bureau of "
+    "Reclamation recalibrated and ran it, known faults included.",
+    "Habitat areas, Delta temperatures and the first years' returns are the same in every alternative, and "
+    "egg survival does not respond to temperature. So the model cannot show those effects of operations.",
+    "The deterministic and stochastic runs are different models: they fill the lower river's channel by "
+    "different rules, and stochastic runs lose every fish that enters the Yolo Bypass.",
+)
+
+
+def annual_lambda(spawners: xr.DataArray) -> xr.DataArray:
+    """λ_Y = N_Y / N_(Y−1)"""
+    return _ratio(spawners, spawners.shift(year=1)).isel(year=slice(1, None))
+
+
+def terminal_lambda(spawners: xr.DataArray) -> xr.DataArray:
+    """N_last / N_first"""
+    return _ratio(spawners.isel(year=-1, drop=True), spawners.isel(year=0, drop=True))
+
+
+def mean_lambda(spawners: xr.DataArray) -> xr.DataArray:
+    """The geometric mean of annual lambda."""
+    return terminal_lambda(spawners) ** (1 / (spawners.sizes["year"] - 1))
+
+
+def lambda_by_type(spawners: xr.DataArray) -> xr.DataArray:
+    annual = annual_lambda(spawners)
+    return _mean_by_type(annual, water_year=annual.year)
+
+
+def stage_survival(result: xr.Dataset) -> xr.DataArray:
+    rearing = result.channel_survival.sel(location=UPPER_SACRAMENTO, size_class="small", drop=True)
+    smolts = result.sel(size_class="very_large", watershed=UPPER_SACRAMENTO, drop=True)
+    stages = {
+        "Small fish rearing, Upper Sacramento": rearing,
+        **{
+            f"Smolts leaving, {place.removesuffix(' River')}": smolts.leaving_survival.sel(location=place, drop=True)
+            for place in (UPPER_MID, LOWER_MID, LOWER, NORTH_DELTA)
+        },
+        "Smolts leaving, South Delta": smolts.south_delta_exit_survival,
+    }
+    survival = xr.concat(stages.values(), "stage").assign_coords(stage=list(stages))
+    by_type = _mean_by_type(survival, water_year=result.year + (result.month != 9))
+    return by_type.transpose("stage", "water_year_type", "month")
+
+
+def _ratio(later: xr.DataArray, earlier: xr.DataArray) -> xr.DataArray:
+    return later / earlier.where(earlier > 0)
+
+
+def _mean_by_type(values: xr.DataArray, water_year: xr.DataArray) -> xr.DataArray:
+    """The arithmetic mean over the years of each type that occurs."""
+    means = {}
+    for name, years in load_resource("sit/water-year-types.yaml")["types"].items():
+        is_type = water_year.isin(years)
+        if is_type.any():
+            means[name] = values.where(is_type, 0).sum("year", skipna=False) / is_type.sum("year")
+    return xr.concat(means.values(), "water_year_type").assign_coords(water_year_type=list(means))
+
+
+def metrics(result: xr.Dataset) -> list[Metric]:
+    def of(
+        variable: str, statistic: Callable[[xr.DataArray], xr.DataArray] = lambda unchanged: unchanged
+    ) -> tuple[xr.DataArray, xr.DataArray | None]:
+        deterministic, stochastic = result[variable], result.get(f"stochastic_{variable}")
+        return (
+            statistic(deterministic.sum("watershed")),
+            None if stochastic is None else statistic(stochastic.sum("watershed")),
+        )
+
+    def mean(spawners: xr.DataArray) -> xr.DataArray:
+        return spawners.mean("year")
+
+    years = f"{result.year.values[0]} to {result.year.values[-1]}"
+    # fmt: off
+    return [
+        Metric("mean_spawners", "summary", "Mean spawners", f"The mean over {years}.",
+               0, *of("spawners", mean)),
+        Metric("mean_natural_spawners", "summary", "Mean natural spawners", "Without hatchery fish.",
+               0, *of("natural_spawners", mean)),
+        Metric("mean_lambda", "summary", "Mean lambda", "The geometric mean of annual lambda.",
+               4, *of("spawners", mean_lambda)),
+        Metric("terminal_lambda", "summary", "Terminal lambda", "The last year's spawners over the first's.",
+               3, *of("spawners", terminal_lambda)),
+        Metric("spawners", "spawners", "Spawners",
+               "Natural and hatchery adults that reach the spawning grounds, before any die there.",
+               0, *of("spawners")),
+        Metric("natural_spawners", "spawners", "Natural spawners", "Spawners that hatched in the river.",
+               0, *of("natural_spawners")),
+        Metric("annual_lambda", "annual_lambda", "Annual lambda", "A year's spawners over the year before's.",
+               3, annual_lambda(result.spawners.sum("watershed"))),
+        Metric("mean_annual_lambda", "lambda_by_water_year_type", "Lambda by water-year type",
+               "The arithmetic mean of annual lambda over the years of each historical type. "
+               "No year is below normal.",
+               3, *of("spawners", lambda_by_type)),
+        Metric("survival", "stage_survival", "Stage survival",
+               "Monthly survival, averaged over the years of each historical type. Smolts are very large fish.",
+               4, stage_survival(result)),
+    ]
+    # fmt: on

@@ -1,0 +1,136 @@
+"""From the published R arrays, which go by position, to datasets that go by date and place."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.errors import InputError
+from chinookflow.files import sha256
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.formats.r_data import read_r_object
+from chinookflow.models.sit import layouts
+from chinookflow.models.sit.layouts import QUANTITIES, SEGMENT_BYPASSES, Layout
+from chinookflow.places import BYPASSES, DELTA_REGIONS, UPPER_SACRAMENTO, WATERSHEDS
+from chinookflow.provenance import Provenance
+from chinookflow.units import CMS_PER_CFS, month_range
+
+MONTHS = month_range("1979-01", "2000-12")
+SYNTHETIC_MARKER = "SYNTHETIC.txt"  # in a folder of stand-ins
+DIMS = {"W": "watershed", "M": "month", "Y": "year", "R": "region", "S": "segment", "L": "layer"}
+MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+RATIOS = ("diverted_fraction", "delta_diverted_fraction", "pulse_index")  # missing where they are 0/0
+
+
+def read_habitat(files: Sequence[InputFile]) -> xr.Dataset:
+    return _read(layouts.HABITAT, files, "Habitat of the SIT model")
+
+
+def read_baseline(files: Sequence[InputFile]) -> xr.Dataset:
+    table = layouts.BASELINE_FLOW | layouts.BASELINE_TEMPERATURE
+    baseline = _read(table, files, "The SIT model's CalSim II baseline")
+    corrected = _read({"diverted_cfs": layouts.CORRECTED_DIVERSIONS}, files, "")
+    baseline.diverted_cms.loc[UPPER_SACRAMENTO] = corrected.diverted_cms
+    return baseline.assign_attrs(Provenance.of(baseline.attrs, corrected.attrs).attrs())
+
+
+def read_prepared_flow(files: Sequence[InputFile]) -> xr.Dataset:
+    return _read(layouts.PREPARED_FLOW, files, "Model drivers")
+
+
+def read_prepared_temperature(files: Sequence[InputFile]) -> xr.Dataset:
+    return _read(layouts.PREPARED_TEMPERATURE, files, "Water temperatures").rename(watershed="location")
+
+
+def _read(table: Mapping[str, Layout], files: Sequence[InputFile], title: str) -> xr.Dataset:
+    by_name = {file.path.name: file for file in files}
+    content_of = cache(read_r_object)
+    dataset, provenance = xr.Dataset(coords={"time": month_axis(MONTHS)}), Provenance()
+    for name, layout in table.items():
+        file = by_name[layout.file]
+        array = _labelled(content_of(file.path), layout, file.path)
+        values = _by_date(_checked(array, name, file.path, provenance))
+        if name.endswith("_cfs"):
+            values *= CMS_PER_CFS
+        attrs = {"long_name": QUANTITIES[name].long_name, "units": QUANTITIES[name].units}
+        dataset[name.replace("_cfs", "_cms")] = values.assign_attrs(attrs)
+        provenance.checksums[file.label] = sha256(file.path)
+        provenance.synthetic |= file.path.with_name(SYNTHETIC_MARKER).exists()
+    return dataset.assign_attrs(title=title, **provenance.attrs())
+
+
+def _labelled(content: Any, layout: Layout, path: Path) -> xr.DataArray:
+    dims = [DIMS[axis] for axis in layout.axes]
+    expected = " by ".join(f"{length} {dim}s" for dim, length in zip(dims, layout.shape, strict=True))
+    labels: list[list[str]] = []
+    try:
+        content = content if layout.member is None else content[layout.member]
+        if hasattr(content, "columns"):  # a table, in which labels come before the numbers
+            names = content.iloc[:, : -layout.shape[-1]].select_dtypes(exclude="number")
+            labels = [names.iloc[:, 0].tolist() if names.shape[1] else [], list(content.columns)]
+            content = content.iloc[:, -layout.shape[-1] :].to_numpy(float, na_value=np.nan)
+            labels[1] = labels[1][-layout.shape[-1] :]
+        elif isinstance(content, xr.DataArray):
+            labels = [content[dim].values.tolist() if dim in content.coords else [] for dim in content.dims]
+        values = np.asarray(content, dtype=float)
+    except (KeyError, IndexError, TypeError, ValueError):
+        raise InputError(f"{path} does not hold numbers for {expected}. Check that it is the right file.") from None
+    if values.shape != layout.shape:
+        found = " by ".join(map(str, values.shape)) or "one value"
+        raise InputError(f"{path} holds {found}, and the SIT model needs {expected}. Prepare it again.")
+
+    years = list(range(layout.first_year, layout.last_year + 1))
+    coords: dict[str, Sequence[Any]] = {"watershed": WATERSHEDS, "region": DELTA_REGIONS, "year": years}
+    coords |= {"month": MONTH_NAMES, "segment": SEGMENT_BYPASSES}
+    for dim, given in zip(dims, labels, strict=False):
+        _check_labels(given, [str(label) for label in coords.get(dim, ())], dim, path)
+    array = xr.DataArray(values, {dim: list(coords[dim]) for dim in dims if dim in coords}, dims)
+    return array.isel(layer=layout.layer[0] - 1, missing_dims="ignore")
+
+
+def _check_labels(given: list[str], expected: list[str], dim: str, path: Path) -> None:
+    """Many arrays have no labels, or just numbers. Labels that we know must be in their places."""
+    for position, (label, due) in enumerate(zip(map(str, given), expected, strict=False), start=1):
+        if label != due and (label in expected or (dim == "year" and len(label) == len(due) and label.isdigit())):
+            raise InputError(f"{path}: {dim} {position} is {label}, where {due} belongs. Put them in order.")
+
+
+def _checked(array: xr.DataArray, name: str, path: Path, provenance: Provenance) -> xr.DataArray:
+    def first(is_chosen: xr.DataArray) -> tuple[float, str]:
+        cell = array[tuple(np.argwhere(is_chosen.values)[0])]
+        return cell.item(), " ".join(str(cell[dim].item()) for dim in array.dims)
+
+    if name in RATIOS and array.isnull().any():
+        count, (_, place) = int(array.isnull().sum()), first(array.isnull())
+        note = f"{path.name} has {count} undefined ratios, the first for {place}. They are 0, as in the reference."
+        provenance.note("Warning", note)
+        array = array.fillna(0)
+    low, high = QUANTITIES[name].range
+    is_valid = (array >= low) & (array <= high) & (abs(array) < np.inf)
+    if name == "weeks_flooded":
+        is_valid &= array == array.round()
+    if not is_valid.all():
+        value, place = first(~is_valid)
+        raise InputError(
+            f"{path}, {place}: {value:g} is impossible for the {QUANTITIES[name].long_name}, "
+            f"which runs from {low:g} to {high:g}. Correct the value, and check its units."
+        )
+    return array
+
+
+def _by_date(array: xr.DataArray) -> xr.DataArray:
+    """Undated values repeat each year. Years that a file lacks are NaN."""
+    years = list(range(1979, 2001))
+    array = array.reindex(year=years) if "year" in array.dims else array.expand_dims(year=years)
+    if "segment" in array.dims:
+        totals = [array.isel(segment=array.segment == name).sum("segment", skipna=False) for name in BYPASSES]
+        array = xr.concat(totals, "watershed").assign_coords(watershed=list(BYPASSES))
+        array = array.reindex(watershed=list(WATERSHEDS))
+    places = [dim for dim in array.dims if dim not in ("year", "month")]
+    values = array.transpose(*places, "year", "month").values
+    coords = {dim: array[dim].values for dim in places}
+    return xr.DataArray(values.reshape(*values.shape[:-2], -1).copy(), coords, (*places, "time"))

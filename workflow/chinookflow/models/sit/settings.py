@@ -1,0 +1,68 @@
+"""The SIT model's section of the study file, and what it needs of each alternative."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, field_validator
+
+from chinookflow.datasets.sources import Location, Source
+from chinookflow.models.sit import layouts
+from chinookflow.models.sit.parameters import Value, with_overrides
+from chinookflow.settings import OneOrMany, Settings
+
+Run = Literal["winter"]
+DRIVERS = "sit"  # a group in resources/mapping/drivers.yaml
+FLOW_MONTHS = ("1980-01", "2000-12")  # the first and the last
+TEMPERATURE_MONTHS = ("1979-01", "2000-05")
+# Each table that the metrics fill, and whether it has a stochastic counterpart
+TABLES = {
+    "summary": True,
+    "spawners": True,
+    "annual_lambda": False,
+    "lambda_by_water_year_type": True,
+    "stage_survival": False,
+}
+
+_PUBLISHED_FOLDERS = {
+    layouts.SERIES: "SIT-DSM-LTO/winterRunDSM-Main",
+    layouts.CORRECTED_DIVERSIONS.file: "SIT-DSM-LTO/winterRunDSM-Main_Calibration/New t.diver data for calibration",
+}
+
+
+class SitOverrides(Settings):
+    """What one alternative can change."""
+
+    parameters: dict[Run, dict[str, Value]] = {}
+
+    @field_validator("parameters")
+    @classmethod
+    def _valid(cls, parameters: dict[Run, dict[str, Value]]) -> dict[Run, dict[str, Value]]:
+        for run, overrides in parameters.items():
+            with_overrides(run, overrides)
+        return parameters
+
+
+class SitSettings(SitOverrides):
+    runs: Annotated[list[Run], OneOrMany, Field(min_length=1)] = ["winter"]
+    iterations: int = Field(100, ge=0, le=100_000)
+    seed: int = Field(1, ge=0, lt=2**63)
+    fixed_inputs: Location | None = None  # a folder, in place of the published habitat and baseline
+
+    def fixed_sources(self) -> list[Source]:
+        if self.fixed_inputs is not None:
+            return self.fixed_inputs.holding(layouts.FIXED_FILES)
+        return [
+            Source(download=f"{_PUBLISHED_FOLDERS.get(name, 'cvpiaData/data')}/{name}") for name in layouts.FIXED_FILES
+        ]
+
+
+class PreparedInputs(Settings):
+    """Reclamation's folders of .rds files for an alternative."""
+
+    flow: Location | None = None
+    temperature: Location | None = None
+
+    def flow_sources(self) -> list[Source]:
+        return self.flow.holding(layouts.files_of(layouts.PREPARED_FLOW)) if self.flow else []
+
+    def temperature_sources(self) -> list[Source]:
+        return self.temperature.holding(layouts.files_of(layouts.PREPARED_TEMPERATURE)) if self.temperature else []
