@@ -1,0 +1,1 @@
+"""A seeded generator of synthetic, Sacramento-like inputs in the real formats."""

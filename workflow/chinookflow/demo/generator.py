@@ -1,0 +1,92 @@
+"""Seeded, synthetic, Sacramento-like series. The same name always gets the same noise."""
+
+import zlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from chinookflow.demo.regression import Regression, persistent_noise
+from chinookflow.demo.scenarios import Scenario
+from chinookflow.formats.reader import SYNTHETIC_F_PART
+from chinookflow.formats.series import Pathname, Series
+from chinookflow.hydrology.catalog import Version
+from chinookflow.hydrology.mapping import NodeMapping, expected_c_part
+from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.resources import load_resource
+from chinookflow.units import days_in, month_range, water_year
+
+SEED = 1921
+STATISTICS = "demo/statistics.yaml"
+CALSIM_II_MONTHS, CALSIM_3_MONTHS = month_range("1921-10", "2003-09"), month_range("1921-10", "2021-09")
+HEC5Q_LOCATIONS = {  # and their A-parts
+    **dict.fromkeys(["BLW KESWICK", "BLW CLEAR CREEK", "COTTONWOOD CR", "RED BLUFF DAM"], "SACRAMENTO"),
+    "IGO": "CLEAR CREEK",
+}
+WEIRS = ("D117", "D124", "D125", "D126", "D160")  # named like diversions
+
+
+def _rng(name: str) -> np.random.Generator:
+    return np.random.default_rng([SEED, zlib.crc32(name.encode())])
+
+
+def _statistics(section: str) -> dict[str, Any]:
+    return load_resource(STATISTICS)[section]
+
+
+def wetness(months: np.ndarray) -> np.ndarray:
+    """Years whose historical type the report uses have that type's mean. The rest draw a type."""
+    rng, fitted = _rng("wetness"), _statistics("wetness")
+    types = load_resource("sit/water-year-types.yaml")["types"]
+    known = {year: fitted["means"][name] for name, years in types.items() for year in years}
+    by_year = {year: rng.choice(list(known.values())) for year in np.unique(water_year(CALSIM_3_MONTHS))} | known
+    noise = persistent_noise(**fitted["noise"], length=len(CALSIM_3_MONTHS), rng=rng)
+    return np.array([by_year[year] for year in water_year(months)]) + noise[np.isin(CALSIM_3_MONTHS, months)]
+
+
+def drawn(section: str, months: np.ndarray) -> dict[str, np.ndarray]:
+    """Every series of one section of the statistics."""
+    index = wetness(months)
+    return {name: Regression(*row).draw(months, index, _rng(name)) for name, row in _statistics(section).items()}
+
+
+def _node(name: str, version: Version, months: np.ndarray, values: np.ndarray) -> Series:
+    pathname = Pathname("CALSIM", name, expected_c_part(name, version) or "", "1MON", SYNTHETIC_F_PART)
+    if name == "DXC":
+        return Series(pathname, months, np.minimum(values.round(), days_in(months)), "DAYS")
+    return Series(pathname, months, values, "CFS")
+
+
+def calsim_ii(scenario: Scenario) -> Iterator[Series]:
+    for name, values in drawn("calsim", CALSIM_II_MONTHS).items():
+        is_diversion = name.startswith("D") and name not in (*WEIRS, "DXC")
+        yield _node(name, "II", CALSIM_II_MONTHS, values * scenario.diversions if is_diversion else values)
+
+
+def calsim_3(count: int = 0) -> Iterator[Series]:
+    """The SIT model's CalSim 3 nodes, and made-up ones up to `count`, for tests and benchmarks.
+
+    They borrow CalSim II's statistics in turn, so the file is realistic in size and form but not as a river.
+    """
+    names = sorted(NodeMapping("3", MappingSettings(), ["sit"]).nodes())
+    names += [f"C_MADEUP{number}" for number in range(count - len(names))]
+    fitted, index = _statistics("calsim"), wetness(CALSIM_3_MONTHS)
+    flowing = [row for name, row in fitted.items() if name != "DXC" and row[0] > 0]
+    for position, name in enumerate(names):
+        row = fitted.get(name, flowing[position % len(flowing)])
+        yield _node(name, "3", CALSIM_3_MONTHS, Regression(*row).draw(CALSIM_3_MONTHS, index, _rng(name)))
+
+
+def to_daily(months: np.ndarray, monthly: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The days, and a straight line from the middle of each month to the next."""
+    days = np.arange(months[0], months[-1] + 1, dtype="M8[D]")
+    middles = days_in(months).cumsum() - days_in(months) / 2
+    return days, np.interp(np.arange(len(days)) + 0.5, middles, monthly)
+
+
+def hec5q(scenario: Scenario) -> Iterator[Series]:
+    for name, monthly_c in drawn("hec5q_c", CALSIM_II_MONTHS).items():
+        days, smooth_c = to_daily(CALSIM_II_MONTHS, monthly_c)
+        weather_c = persistent_noise(**_statistics("daily_temperature_c"), length=len(days), rng=_rng("weather"))
+        pathname = Pathname(HEC5Q_LOCATIONS[name], name, "TEMP_F", "1DAY", SYNTHETIC_F_PART)
+        yield Series(pathname, days, (smooth_c + weather_c + scenario.warming_c) * 9 / 5 + 32, "DEGF")
