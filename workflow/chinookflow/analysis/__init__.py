@@ -1,0 +1,1 @@
+"""Comparisons between alternatives, written against the models' metrics."""

@@ -1,0 +1,14 @@
+"""The files in results/<name>/tables, which the workflow must know before any model has run."""
+
+from collections.abc import Mapping
+
+DIFFERENCE, STOCHASTIC, README = "_percent_difference", "_stochastic", "README.txt"
+
+
+def table_files(tables: Mapping[str, bool]) -> list[str]:
+    """`tables` says of each table whether it has a stochastic counterpart."""
+    return [README] + [
+        f"{table}{suffix}.csv"
+        for table, is_stochastic in tables.items()
+        for suffix in ("", DIFFERENCE, *[STOCHASTIC] * is_stochastic)
+    ]

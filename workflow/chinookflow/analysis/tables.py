@@ -1,0 +1,64 @@
+"""The tidy CSV tables: one row for each observation, and nothing rounded."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+import xarray as xr
+
+from chinookflow import __version__
+from chinookflow.analysis.comparison import Comparison
+from chinookflow.analysis.table_names import DIFFERENCE, README, STOCHASTIC
+from chinookflow.files import whole_file, write_text
+from chinookflow.provenance import SYNTHETIC_NOTICE
+
+FORMAT_VERSION = 1
+
+
+def write_tables(comparisons: Sequence[Comparison], paths: Sequence[Path]) -> None:
+    """A stochastic table of a study without iterations has only its heading."""
+    tables = tidy_tables(comparisons)
+    for path in paths:
+        if path.name == README:
+            write_text(path, _readme(comparisons))
+        else:
+            with whole_file(path) as scratch:
+                tables[path.stem].to_csv(scratch, index=False, lineterminator="\n")
+
+
+def tidy_tables(comparisons: Sequence[Comparison]) -> dict[str, pd.DataFrame]:
+    parts = defaultdict(list)
+    for comparison in comparisons:
+        columns: dict[str, dict[str, xr.DataArray]] = defaultdict(dict)
+        for metric in comparison.metrics:
+            columns[metric.table][metric.name] = metric.values
+            columns[metric.table + DIFFERENCE][metric.name] = comparison.percent_difference(metric)
+            no_iterations = metric.values.expand_dims(iteration=[])
+            iterations = no_iterations if metric.iterations is None else metric.iterations
+            columns[metric.table + STOCHASTIC][metric.name] = iterations
+        for table, arrays in columns.items():
+            parts[table].append(_rows(comparison, arrays))
+    return {table: pd.concat(frames) for table, frames in parts.items()}
+
+
+def _rows(comparison: Comparison, columns: dict[str, xr.DataArray]) -> pd.DataFrame:
+    dims = next(iter(columns.values())).dims
+    order = sorted(dims, key=lambda dim: (dim != "alternative", dim != "iteration"))
+    rows = xr.Dataset(columns).to_dataframe(order).reset_index()
+    rows.insert(0, "run", comparison.run)
+    rows.insert(0, "model", comparison.model)
+    return rows
+
+
+def _readme(comparisons: Sequence[Comparison]) -> str:
+    lines = [SYNTHETIC_NOTICE, ""] if any(comparison.is_synthetic for comparison in comparisons) else []
+    lines += [
+        f"Tables of chinookflow {__version__}, format version {FORMAT_VERSION}. Nothing is rounded.",
+        "<table>.csv holds the deterministic run, and a blank is a ratio whose divisor is 0.",
+        f"<table>{DIFFERENCE}.csv holds its percent difference from the baseline, {comparisons[0].baseline}.",
+        f"<table>{STOCHASTIC}.csv holds each stochastic iteration.",
+        "",
+    ]
+    described = (f"{m.table}.csv, {m.name}: {m.title}. {m.about}" for each in comparisons for m in each.metrics)
+    return "\n".join([*lines, *dict.fromkeys(described), ""])
