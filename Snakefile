@@ -1,0 +1,43 @@
+"""From CalSim and HEC-5Q output to salmon populations and a report.
+
+    snakemake --cores 2                                 the synthetic demo
+    snakemake --cores 2 --configfile config/lto.yaml    another study
+"""
+
+import sys
+import time
+
+from chinookflow.jobs import errors_since
+from chinookflow.plan import SHARED, Plan, any_of, code_version
+
+# There is no `configfile:` line, because Snakemake would merge the demo into every other study.
+plan = Plan.for_snakemake(workflow.configfiles, workflow.config_settings.config)
+study = plan.study
+RESULTS, LOGS = plan.folder, f"{plan.folder}/logs"
+STARTED = time.time()
+
+
+wildcard_constraints:
+    alternative=any_of(study.alternatives),
+    run=any_of(study.models.sit.runs),
+
+
+rule all:
+    input:
+        f"{RESULTS}/report.html",
+        plan.tables,
+
+
+include: "rules/inputs.smk"
+include: "rules/hydrology.smk"
+include: "rules/temperature.smk"
+include: "rules/sit.smk"
+include: "rules/report.smk"
+
+
+onsuccess:
+    print(f"The report is {RESULTS}/report.html", file=sys.stderr)
+
+
+onerror:
+    print(errors_since(STARTED, LOGS), end="", file=sys.stderr)

@@ -1,0 +1,43 @@
+"""From CalSim output to model drivers."""
+
+from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS
+
+
+rule extract:
+    input:
+        calsim=lambda wildcards: plan.files(wildcards.alternative, "calsim"),
+    output:
+        series=f"{RESULTS}/{{alternative}}/series.nc",
+    log:
+        f"{LOGS}/{{alternative}}/extract.log",
+    params:
+        sources=lambda wildcards: plan.sources(wildcards.alternative, "calsim"),
+        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "calsim"),
+        calsim_version=lambda wildcards: study.alternatives[wildcards.alternative].calsim_version,
+        mapping=lambda wildcards: study.mapping_of(wildcards.alternative).plain(),
+        drivers=[DRIVERS],
+        months=FLOW_MONTHS,
+        code=code_version("formats", "hydrology", "mapping"),
+    message:
+        "Extracting CalSim nodes ({wildcards.alternative})"
+    script:
+        "../scripts/extract.py"
+
+
+rule map_nodes:
+    input:
+        series=rules.extract.output.series,
+    output:
+        drivers=f"{RESULTS}/{{alternative}}/drivers.nc",
+    log:
+        f"{LOGS}/{{alternative}}/map_nodes.log",
+    wildcard_constraints:
+        alternative=plan.having("calsim"),
+    params:
+        mapping=lambda wildcards: study.mapping_of(wildcards.alternative).plain(),
+        drivers=[DRIVERS],
+        code=code_version("hydrology", "mapping"),
+    message:
+        "Mapping nodes to drivers ({wildcards.alternative})"
+    script:
+        "../scripts/map_nodes.py"

@@ -1,0 +1,52 @@
+"""Public data, and the demo's synthetic stand-ins."""
+
+from chinookflow.demo.scenarios import SCENARIOS, SIT_FOLDER, SUFFIX
+from chinookflow.models.sit.layouts import FIXED_FILES
+
+
+localrules:
+    download,
+
+
+rule download:
+    output:
+        listing=f"{RESULTS}/{{owner}}/downloads.txt",
+    log:
+        f"{LOGS}/{{owner}}/download.log",
+    wildcard_constraints:
+        owner=any_of([SHARED, *study.alternatives]),
+    params:
+        checksums=lambda wildcards: plan.downloads(wildcards.owner),
+    message:
+        "Fetching public data ({wildcards.owner})"
+    script:
+        "../scripts/download.py"
+
+
+rule demo_runs:
+    output:
+        calsim=f"{plan.demo_folder}/{{scenario}}/calsim{SUFFIX}",
+        hec5q=f"{plan.demo_folder}/{{scenario}}/hec5q{SUFFIX}",
+    log:
+        f"{LOGS}/{SHARED}/demo_{{scenario}}.log",
+    wildcard_constraints:
+        scenario=any_of(SCENARIOS),
+    params:
+        code=code_version("demo"),
+    message:
+        "Generating synthetic CalSim and HEC-5Q output ({wildcards.scenario})"
+    script:
+        "../scripts/demo_runs.py"
+
+
+rule demo_sit_inputs:
+    output:
+        [f"{plan.demo_folder}/{SIT_FOLDER}/{name}" for name in FIXED_FILES],
+    log:
+        f"{LOGS}/{SHARED}/demo_sit_inputs.log",
+    params:
+        code=code_version("demo"),
+    message:
+        "Generating synthetic habitat for the SIT model"
+    script:
+        "../scripts/demo_sit_inputs.py"

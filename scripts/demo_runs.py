@@ -1,0 +1,13 @@
+from pathlib import Path
+from typing import Any
+
+from chinookflow.demo.generator import calsim_ii, hec5q
+from chinookflow.demo.scenarios import SCENARIOS
+from chinookflow.demo.writers import write_series
+from chinookflow.jobs import logged
+
+snakemake: Any
+with logged(snakemake):
+    scenario = SCENARIOS[snakemake.wildcards.scenario]
+    write_series(Path(snakemake.output.calsim), calsim_ii(scenario), scenario.dss_version)
+    write_series(Path(snakemake.output.hec5q), hec5q(scenario), scenario.dss_version)

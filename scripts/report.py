@@ -1,0 +1,15 @@
+from pathlib import Path
+from typing import Any
+
+from chinookflow.analysis.comparison import compare
+from chinookflow.files import write_text
+from chinookflow.formats.netcdf import read_netcdf
+from chinookflow.jobs import logged
+from chinookflow.report.page import render
+
+snakemake: Any
+with logged(snakemake):
+    params = snakemake.params
+    results = zip(params.alternatives, map(read_netcdf, snakemake.input.results), strict=True)
+    page = render(compare(results, params.baseline), params.title, params.notes, params.labels)
+    write_text(Path(snakemake.output.page), page)

@@ -1,0 +1,107 @@
+"""The `chinookflow` command. Each command imports what it needs, so that the others start quickly."""
+
+import math
+import subprocess
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from chinookflow import __version__
+from chinookflow.errors import InputError
+from chinookflow.files import write_text
+from chinookflow.resources import DEMO_STUDY, ROOT
+
+USUAL_STUDY = Path("study.yaml")
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+dss_app = typer.Typer(help="Look inside a HEC-DSS file. The file is never changed.", no_args_is_help=True)
+app.add_typer(dss_app, name="dss")
+
+
+class Example(StrEnum):
+    demo = "demo"
+    biop = "biop"
+    lto = "lto"
+
+
+@app.callback(invoke_without_command=True)
+def chinookflow(version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False) -> None:
+    """From CalSim and HEC-5Q output to Sacramento River Chinook salmon populations."""
+    if version:
+        print(__version__)
+        raise typer.Exit
+
+
+@app.command()
+def init(
+    study: Annotated[Path, typer.Argument(help="The file to write.")] = USUAL_STUDY,
+    example: Annotated[Example, typer.Option(help="The study to copy.")] = Example.demo,
+) -> None:
+    """Write a study file to start from."""
+    if study.exists():
+        raise InputError(f"{study} exists already. Name another file, as in `chinookflow init other.yaml`.")
+    original = DEMO_STUDY if example == Example.demo else DEMO_STUDY.with_stem(example)
+    write_text(study, original.read_text(encoding="utf-8"))
+    print(f"Wrote {study}. Run it with: chinookflow run {study}")
+
+
+@app.command()
+def check(study: Annotated[Path, typer.Argument(help="The study file.")] = USUAL_STUDY) -> None:
+    """Check a study file, and read the inputs that are on this machine."""
+    from chinookflow.check import check_inputs
+    from chinookflow.plan import Plan
+    from chinookflow.study import load_study
+
+    problems = 0
+    for is_usable, line in check_inputs(Plan(load_study(study))):
+        print(line, file=sys.stdout if is_usable else sys.stderr, flush=True)
+        problems += not is_usable
+    if problems:
+        raise InputError(f"{problems} of the inputs of {study} cannot be used. The reasons are above.")
+    print(f"Found nothing wrong with {study}.")
+
+
+@app.command(context_settings={"ignore_unknown_options": True})
+def run(arguments: Annotated[list[str] | None, typer.Argument(metavar="[STUDY] [SNAKEMAKE OPTIONS]")] = None) -> None:
+    """Run a study (by default study.yaml) on all cores. Results go to results/ in the current folder."""
+    from chinookflow.study import load_study
+
+    options = list(arguments or [])
+    study = Path(options.pop(0)) if options and not options[0].startswith("-") else USUAL_STUDY
+    load_study(study)
+    ours = ["--cores", "all", "--configfile", str(study.absolute()), "--snakefile", str(ROOT / "Snakefile")]
+    raise typer.Exit(subprocess.call([sys.executable, "-m", "snakemake", *ours, *options]))
+
+
+@dss_app.command("list")
+def dss_list(file: Path) -> None:
+    """Print the pathname of each time series."""
+    from chinookflow.formats.dss import list_dss
+
+    pathnames, others = list_dss(file)
+    sys.stdout.writelines(f"{pathname}\n" for pathname in pathnames)
+    if others:
+        print(f"{file} also has {others} records that are not time series.", file=sys.stderr)
+
+
+@dss_app.command("export")
+def dss_export(file: Path, pathname: str) -> None:
+    """Print one time series as time,value rows, in the file's units. A missing value is left blank."""
+    from chinookflow.formats.dss import read_pathname
+
+    series = read_pathname(file, pathname)
+    print("time,value")
+    for time, value in zip(series.times, series.values.tolist(), strict=True):
+        print(f"{time},{'' if math.isnan(value) else value}")
+
+
+def main() -> None:
+    try:
+        app()
+    except InputError as error:
+        sys.exit(f"Error: {error}")
+    except OSError as error:
+        sys.exit(f"Error: {error}. Check the path, the disk's free space and your rights.")

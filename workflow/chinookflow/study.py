@@ -1,0 +1,153 @@
+"""The study file. docs/study-file.md describes it for users."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import AfterValidator, Field, ValidationError, field_validator, model_validator
+
+from chinookflow.datasets.sources import Sources
+from chinookflow.errors import InputError, listed, near_matches
+from chinookflow.formats.yaml_text import read_yaml
+from chinookflow.hydrology.catalog import Version
+from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.models.sit.settings import PreparedInputs, SitOverrides, SitSettings
+from chinookflow.settings import OneOrMany, Settings
+from chinookflow.temperature.settings import TemperatureSettings
+
+FORMAT_VERSION = 1
+MOST_ALTERNATIVES = 500
+BESIDE_ALTERNATIVES = ("tables", "figures", "logs", "inputs", "report.html")  # in results/<name>/
+WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+S = TypeVar("S", bound=Settings)
+
+
+def _folder_name(name: str) -> str:
+    if not re.fullmatch(r"\w([\w .+-]{0,78}[\w+])?", name) or WINDOWS_DEVICES.fullmatch(name):
+        raise ValueError(
+            f"'{name}' cannot name a folder. Use up to 80 letters, digits, spaces and _ - + . and start with a "
+            "letter or digit. A `label` or `title` can hold any text."
+        )
+    return name
+
+
+FolderName = Annotated[str, AfterValidator(_folder_name)]
+
+
+class ModelOverrides(Settings):
+    sit: SitOverrides = SitOverrides()
+
+
+class Models(Settings):
+    sit: SitSettings
+
+
+class Alternative(Settings):
+    label: str | None = Field(None, max_length=200)
+    calsim: Sources | None = None
+    calsim_version: Version | None = None
+    hec5q: Sources | None = None
+    sit_inputs: PreparedInputs = PreparedInputs()
+    mapping: MappingSettings = MappingSettings()
+    temperature: TemperatureSettings = TemperatureSettings()
+    models: ModelOverrides = ModelOverrides()
+
+    @field_validator("calsim_version", mode="before")
+    @classmethod
+    def _either_numeral(cls, version: Any) -> Any:
+        return {"2": "II", "ii": "II", "III": "3"}.get(str(version), version and str(version))
+
+    @model_validator(mode="after")
+    def _one_source_of_each(self) -> Self:
+        if (self.calsim is None) == (self.sit_inputs.flow is None):
+            raise ValueError("give the flows once: as `calsim`, or as `flow` under `sit_inputs`.")
+        if (self.hec5q is None) == (self.sit_inputs.temperature is None):
+            raise ValueError("give the temperatures once: as `hec5q`, or as `temperature` under `sit_inputs`.")
+        for key, source in {"mapping": "calsim", "calsim_version": "calsim", "temperature": "hec5q"}.items():
+            if key in self.model_fields_set and getattr(self, source) is None:
+                raise ValueError(f"`{key}` applies only to `{source}`, not to prepared inputs. Remove it.")
+        return self
+
+
+class Study(Settings):
+    format_version: int = Field(FORMAT_VERSION, ge=1)
+    name: FolderName
+    title: str | None = None
+    notes: Annotated[list[str], OneOrMany] = []  # caveats, shown at the top of the report
+    baseline: str
+    alternatives: dict[FolderName, Alternative] = Field(min_length=1, max_length=MOST_ALTERNATIVES)
+    models: Models
+    mapping: MappingSettings = MappingSettings()
+    temperature: TemperatureSettings = TemperatureSettings()
+
+    @field_validator("format_version")
+    @classmethod
+    def _not_from_the_future(cls, version: int) -> int:
+        if version > FORMAT_VERSION:
+            raise ValueError(f"this release reads up to version {FORMAT_VERSION}. Upgrade chinookflow.")
+        return version
+
+    @model_validator(mode="after")
+    def _usable_names(self) -> Self:
+        if self.baseline not in self.alternatives:
+            raise ValueError(
+                f"the baseline '{self.baseline}' is no alternative{near_matches(self.baseline, self.alternatives)}. "
+                f"Choose from {listed(self.alternatives)}."
+            )
+        taken = {name: f"results/{self.name}/{name}" for name in BESIDE_ALTERNATIVES}
+        for name in self.alternatives:
+            if name.casefold() in taken:
+                raise ValueError(
+                    f"the alternative '{name}' would share its folder with {taken[name.casefold()]}. Rename it."
+                )
+            taken[name.casefold()] = f"'{name}' on Windows and macOS"
+        return self
+
+    def mapping_of(self, alternative: str) -> MappingSettings:
+        return _overlaid(self.mapping, self.alternatives[alternative].mapping)
+
+    def temperature_of(self, alternative: str) -> TemperatureSettings:
+        return _overlaid(self.temperature, self.alternatives[alternative].temperature)
+
+    def sit_of(self, alternative: str) -> SitSettings:
+        return _overlaid(self.models.sit, self.alternatives[alternative].models.sit)
+
+    def labels(self) -> dict[str, str]:
+        return {name: alternative.label or name for name, alternative in self.alternatives.items()}
+
+
+def _overlaid(general: S, particular: Settings) -> S:
+    return general.model_validate(_merged(general.model_dump(), particular.model_dump(exclude_unset=True)))
+
+
+def _merged(general: Any, particular: Any) -> Any:
+    if not (isinstance(general, Mapping) and isinstance(particular, Mapping)):
+        return particular
+    return {**general, **{key: _merged(general.get(key), value) for key, value in particular.items()}}
+
+
+def load_study(path: Path, overrides: Mapping[str, Any] | None = None) -> Study:
+    """`overrides` are laid over the file, as from Snakemake's --config."""
+    content = read_yaml(path)
+    if not isinstance(content, dict):
+        raise InputError(f"{path} is not a study file. `chinookflow init` writes one to start from.")
+    try:
+        return Study.model_validate(_merged(content, overrides or {}), context={"folder": path.absolute().parent})
+    except ValidationError as error:
+        problems = dict.fromkeys(_worded(problem) for problem in error.errors())
+        raise InputError("\n".join(f"{path}: {problem}" for problem in list(problems)[:20])) from None
+
+
+def _worded(problem: Mapping[str, Any]) -> str:
+    keys = [f"item {key + 1}" if isinstance(key, int) else key for key in problem["loc"]]
+    place = " > ".join(key for key in keys if key != "float" and "[" not in key)  # pydantic's own marks
+    if problem["type"] == "missing":
+        return f"{place} is missing. Add it: docs/study-file.md has an example."
+    if problem["type"] == "value_error":
+        message = str(problem["ctx"]["error"])
+    else:
+        expected = re.sub(r"a valid dictionary.*", "a set of `key: value` lines", problem["msg"])
+        message = f"{expected}, not {str(problem['input'] or 'empty')[:60]!r}."
+    return f"{place}: {message}" if place else message
