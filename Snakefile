@@ -1,8 +1,7 @@
-"""From CalSim and HEC-5Q output to salmon populations and a report.
-
-    snakemake --cores 2                                 the synthetic demo
-    snakemake --cores 2 --configfile config/lto.yaml    another study
-"""
+# From CalSim and HEC-5Q output to salmon populations and a report.
+#
+#   snakemake --cores 2                                 the synthetic demo
+#   snakemake --cores 2 --configfile config/lto.yaml    another study
 
 import sys
 import time

@@ -1,4 +1,4 @@
-"""From CalSim output to model drivers."""
+# From CalSim output to model drivers.
 
 from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS
 

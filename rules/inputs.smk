@@ -1,4 +1,4 @@
-"""Public data, and the demo's synthetic stand-ins."""
+# Public data, and the demo's synthetic stand-ins.
 
 from chinookflow.demo.scenarios import SCENARIOS, SIT_FOLDER, SUFFIX
 from chinookflow.models.sit.layouts import FIXED_FILES

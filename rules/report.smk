@@ -1,4 +1,4 @@
-"""The comparison of the alternatives."""
+# The comparison of the alternatives.
 
 MODEL_RESULTS = {
     rules.sit_simulate.output.result.format(alternative=alternative, run=run): alternative

@@ -1,4 +1,4 @@
-"""The SIT model, and the inputs that only it reads."""
+# The SIT model, and the inputs that only it reads.
 
 
 rule sit_fixed_inputs:

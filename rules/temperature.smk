@@ -1,4 +1,4 @@
-"""From HEC-5Q output to monthly temperatures and degree days."""
+# From HEC-5Q output to monthly temperatures and degree days.
 
 from chinookflow.models.sit.settings import TEMPERATURE_MONTHS
 

@@ -45,7 +45,7 @@ class Models(Settings):
 
 
 class Alternative(Settings):
-    label: str | None = Field(None, max_length=200)
+    label: str | None = Field(default=None, max_length=200)
     calsim: Sources | None = None
     calsim_version: Version | None = None
     hec5q: Sources | None = None
@@ -72,7 +72,7 @@ class Alternative(Settings):
 
 
 class Study(Settings):
-    format_version: int = Field(FORMAT_VERSION, ge=1)
+    format_version: int = Field(default=FORMAT_VERSION, ge=1)
     name: FolderName
     title: str | None = None
     notes: Annotated[list[str], OneOrMany] = []  # caveats, shown at the top of the report

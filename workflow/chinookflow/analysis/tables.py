@@ -33,7 +33,7 @@ def tidy_tables(comparisons: Sequence[Comparison]) -> dict[str, pd.DataFrame]:
         columns: dict[str, dict[str, xr.DataArray]] = defaultdict(dict)
         for metric in comparison.metrics:
             columns[metric.table][metric.name] = metric.values
-            columns[metric.table + DIFFERENCE][metric.name] = comparison.percent_difference(metric)
+            columns[metric.table + DIFFERENCE][metric.name + DIFFERENCE] = comparison.percent_difference(metric)
             no_iterations = metric.values.expand_dims(iteration=[])
             iterations = no_iterations if metric.iterations is None else metric.iterations
             columns[metric.table + STOCHASTIC][metric.name] = iterations

@@ -15,7 +15,7 @@ from chinookflow.settings import OneOrMany, Settings
 class Location(Settings):
     """A file or a folder. A bare string stands for `file`."""
 
-    file: str | None = Field(None, min_length=1)
+    file: str | None = Field(default=None, min_length=1)
     download: str | None = None
     demo: str | None = None
 

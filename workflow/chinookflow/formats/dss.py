@@ -10,7 +10,8 @@ import pickle
 import shutil
 import subprocess
 import sys
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
@@ -24,7 +25,7 @@ from chinookflow.formats.series import Contents, Pathname, Series
 MOST_BYTES = 20 * 10**9
 MOST_SECONDS = 900
 SIGNATURE = b"ZDSS"
-PRIVATE_COPY, REQUEST, REPLY = "copy.dss", "request.pickle", "reply.pickle"
+PRIVATE_COPY, REPLY = "copy.dss", "reply.pickle"
 
 
 def is_supported() -> bool:
@@ -77,37 +78,46 @@ def read_pathname(path: Path, text: str) -> Series:
 
 def write_dss(path: Path, series: Iterable[Series], version: int) -> None:
     """Write monthly or daily means to a new file, in single precision."""
-    with TemporaryDirectory(prefix="chinookflow-") as folder, whole_file(path) as scratch:
-        _run_worker(Path(folder), path, ("write", version, list(series)))
-        shutil.move(Path(folder, PRIVATE_COPY), scratch)
+    with _worker(path) as (worker, folder), whole_file(path) as scratch:
+        _answer(worker, folder, path, ("write", version, list(series)))
+        shutil.move(folder / PRIVATE_COPY, scratch)
 
 
 def _ask_about(path: Path, task: str, *arguments: Any) -> Any:
     version = dss_version(path)
-    with TemporaryDirectory(prefix="chinookflow-") as folder:
+    with _worker(path) as (worker, folder):
         try:
-            shutil.copyfile(path, Path(folder, PRIVATE_COPY))
+            shutil.copyfile(path, folder / PRIVATE_COPY)  # while the worker loads the library
         except OSError as error:
             raise InputError(
                 f"{path} could not be copied to {folder} for reading ({error.strerror}). "
                 "Free some space there, or set TMPDIR to another folder."
             ) from None
-        return _run_worker(Path(folder), path, (task, version, *arguments))
+        return _answer(worker, folder, path, (task, version, *arguments))
 
 
-def _run_worker(folder: Path, path: Path, request: tuple[Any, ...]) -> Any:
+@contextmanager
+def _worker(path: Path) -> Iterator[tuple[subprocess.Popen[bytes], Path]]:
     if not is_supported():
         raise InputError(
             f"{path} needs pydsstools, which exists only for Windows and Linux on x86-64. "
             "Export the series from HEC-DSSVue as CSV or XLSX, and name that file instead."
         )
-    (folder / REQUEST).write_bytes(pickle.dumps(request))
     command = [sys.executable, "-m", "chinookflow.formats.dss_worker"]
+    dropped = subprocess.DEVNULL  # the library prints even when told not to, so the reply is a file
+    with (
+        TemporaryDirectory(prefix="chinookflow-") as folder,
+        subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=dropped, stderr=dropped) as worker,
+    ):
+        try:
+            yield worker, Path(folder)
+        finally:
+            worker.kill()
+
+
+def _answer(worker: subprocess.Popen[bytes], folder: Path, path: Path, request: tuple[Any, ...]) -> Any:
     try:
-        # The library prints even when told not to, so its output is dropped and the reply is a file.
-        worker = subprocess.run(
-            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=MOST_SECONDS
-        )
+        worker.communicate(pickle.dumps(request), timeout=MOST_SECONDS)
     except subprocess.TimeoutExpired:
         problem = f"the DSS library gave no answer in {MOST_SECONDS} s"
     else:

@@ -1,17 +1,21 @@
 """The process that holds pydsstools, for one file. dss.py starts it in a folder of its own."""
 
+import gc
+import os
 import pickle
 import re
+import sys
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import datetime
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from chinookflow.formats.dss import PRIVATE_COPY, REPLY, REQUEST
+from chinookflow.formats.dss import PRIVATE_COPY, REPLY
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
 
 MOST_VALUES = 20_000_000  # in one series: 570 years at 15 minutes
@@ -139,13 +143,16 @@ def write(version: int, all_series: list[Series]) -> None:
 
 def main() -> None:
     tasks: dict[str, Callable[..., Any]] = {"catalog": catalog, "read": read, "write": write}
-    task, *arguments = pickle.loads(Path(REQUEST).read_bytes())
+    gc.disable()  # the process is short, and a large catalog would be searched for cycles again and again
     reply: tuple[str | None, Any]
     try:
+        import_module("pydsstools.heclib.dss")
+        task, *arguments = pickle.load(sys.stdin.buffer)
         reply = None, tasks[task](*arguments)
     except Exception as error:
         reply = " ".join(str(error).split()).rstrip(".") or type(error).__name__, None
     Path(REPLY).write_bytes(pickle.dumps(reply))
+    os._exit(0)  # every file is closed, and Python's own tidying takes a tenth of a second
 
 
 if __name__ == "__main__":

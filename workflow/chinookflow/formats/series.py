@@ -81,9 +81,12 @@ class Series:
         return replace(self, times=self.times[span], values=self.values[span])
 
     def on(self, times: np.ndarray) -> np.ndarray:
-        """The values at `times`, which have this series' step: NaN outside the record."""
+        """The values at `times`, which run without a break at this series' step: NaN outside the record."""
         values = np.full(len(times), np.nan)
-        values[np.isin(times, self.times)] = self.values[np.isin(self.times, times)]
+        if self.times.size and times.size:
+            at = (self.times - times[0]).astype(int)
+            within = (at >= 0) & (at < len(times))
+            values[at[within]] = self.values[within]
         return values
 
     def __str__(self) -> str:

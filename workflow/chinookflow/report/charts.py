@@ -86,7 +86,6 @@ class Charts:
             axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True))
             axes.yaxis.set_major_formatter(NUMBERS)
         panels[0].set_ylim(bottom=0)
-        _compress_outliers(panels[-1], differences)
         self._legend(figure)
         return _image(figure)
 
@@ -120,7 +119,7 @@ class Charts:
         for (row, column), axes in np.ndenumerate(grid):
             self._lines(axes, months, values.isel(stage=row, water_year_type=column))
             axes.set_title(types[column] if row == 0 else "")
-            axes.set_ylabel(textwrap.fill(stages[row], 22) if column == 0 else "")
+            axes.set_ylabel(stages[row].replace(", ", ",\n") if column == 0 else "")
             axes.yaxis.set(major_locator=MaxNLocator(4), major_formatter=NUMBERS)
             axes.tick_params(axis="x", labelsize=7.5)
         self._legend(figure)
@@ -140,17 +139,6 @@ class Charts:
         handles = [Line2D([], [], **self.styles[name], markersize=5) for name in self.labels]
         labels = [self._label(name) for name in self.labels]
         figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False, handlelength=3)
-
-
-def _compress_outliers(axes: Axes, differences: xr.DataArray) -> None:
-    """One collapsing alternative would flatten all the others into a line."""
-    largest = abs(differences).max("year").values
-    largest = largest[largest > 0]
-    if largest.size and largest.max() > 5 * np.median(largest):
-        linear = 10.0 ** np.round(np.log10(np.median(largest)) - 1)
-        axes.set_yscale("symlog", linthresh=linear)
-        axes.yaxis.set_major_formatter(NUMBERS)
-        axes.set_ylabel(f"logarithmic beyond ±{linear:g}%")
 
 
 def _image(figure: Figure) -> str:

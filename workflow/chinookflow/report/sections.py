@@ -56,7 +56,7 @@ def number(value: float, decimals: int, sign: str = "") -> str:
 
 
 def _cell(value: float, difference: float, decimals: int, is_baseline: bool) -> Cell:
-    percent = f"{number(difference, 2, '+')}%" if math.isfinite(difference) else "n/a"
+    percent = f"{number(difference, 2, '+' if difference >= 0.005 else '')}%" if math.isfinite(difference) else "n/a"
     return Cell(number(value, decimals), "" if is_baseline else percent)
 
 
@@ -80,7 +80,7 @@ def _summary(comparison: Comparison, metrics: list[Metric], charts: Charts) -> S
     differences = {metric.name: comparison.percent_difference(metric) for metric in metrics}
     kinds = {"Deterministic run, and its percent difference from the baseline": deterministic}
     if any(metric.iterations is not None for metric in metrics):
-        kinds["Mean of the stochastic iterations, and its standard error"] = stochastic
+        kinds["Stochastic mean, and its standard error. A gap of less than three of these can be chance"] = stochastic
     headings = ["Alternative", *(metric.title for metric in metrics)]
     tables = [
         Table(caption, headings, [(label, [cell(m, name) for m in metrics]) for name, label in charts.labels.items()])
@@ -125,7 +125,7 @@ def _table(comparison: Comparison, metric: Metric, labels: Mapping[str, str]) ->
         (
             " · ".join(key),
             [
-                _cell(*pair, metric.decimals, name == comparison.baseline)
+                _cell(pair[0], pair[1], metric.decimals, name == comparison.baseline)
                 for name, pair in zip(labels, row, strict=True)
             ],
         )

@@ -28,7 +28,7 @@ def hatchery_returns(origins: np.ndarray, p: Parameters, rng: Rng) -> np.ndarray
     adults = p.hatchery_adults
     if rng is not None:
         adults = np.rint(rng.uniform(adults - p.hatchery_adults_spread, adults + p.hatchery_adults_spread))
-    return split(adults, origins.hatchery_share, rng)
+    return split(adults, origins["hatchery_share"], rng)
 
 
 @compiled

@@ -15,7 +15,8 @@ _SOURCES = hashlib.sha256(b"".join(file.read_bytes() for file in sorted(_FOLDER.
 
 
 def compiled(function: F) -> F:
-    return numba.njit(error_model="numpy")(function)
+    """For the equations. Inlined, they cost nothing for being small functions."""
+    return numba.njit(error_model="numpy", forceinline=True)(function)
 
 
 def compiled_once(function: F) -> F:

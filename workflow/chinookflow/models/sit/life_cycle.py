@@ -49,7 +49,8 @@ def run(world: World, rates: Rates, seed_returns: np.ndarray, rng: Rng) -> Histo
         np.zeros((years, months, len(origins)), PASSAGE),
     )
     due = np.zeros((years + max(RETURN_AGES), len(origins)))
-    due[: len(seed_returns)] = seed_returns
+    for (year, at), fish in np.ndenumerate(seed_returns):
+        due[year, at] = fish
     is_warm_up = len(seed_returns) == 0
 
     for year in range(years):
@@ -74,7 +75,8 @@ def run(world: World, rates: Rates, seed_returns: np.ndarray, rng: Rng) -> Histo
 
         for at in range(len(origins)):
             by_age = split(history.broods[year, at].ocean_recruits, RETURN_SHARES, rng)
-            due[year + min(RETURN_AGES) : year + max(RETURN_AGES) + 1, at] += by_age
+            for cohort, age in enumerate(RETURN_AGES):
+                due[year + age, at] += by_age[cohort]
     return history
 
 

@@ -106,8 +106,8 @@ def _checked(array: xr.DataArray, name: str, path: Path, provenance: Provenance)
 
     if name in RATIOS and array.isnull().any():
         count, (_, place) = int(array.isnull().sum()), first(array.isnull())
-        note = f"{path.name} has {count} undefined ratios, the first for {place}. They are 0, as in the reference."
-        provenance.note("Warning", note)
+        others = f" and {count - 1} more" if count > 1 else ""
+        provenance.note("Reading", f"{path.name}: no ratio for {place}{others}. As in the reference, 0 is used.")
         array = array.fillna(0)
     low, high = QUANTITIES[name].range
     is_valid = (array >= low) & (array <= high) & (abs(array) < np.inf)

@@ -43,8 +43,8 @@ class SitOverrides(Settings):
 
 class SitSettings(SitOverrides):
     runs: Annotated[list[Run], OneOrMany, Field(min_length=1)] = ["winter"]
-    iterations: int = Field(100, ge=0, le=100_000)
-    seed: int = Field(1, ge=0, lt=2**63)
+    iterations: int = Field(default=100, ge=0, le=100_000)
+    seed: int = Field(default=1, ge=0, lt=2**63)
     fixed_inputs: Location | None = None  # a folder, in place of the published habitat and baseline
 
     def fixed_sources(self) -> list[Source]:

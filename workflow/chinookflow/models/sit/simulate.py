@@ -60,7 +60,7 @@ def simulate(
     parameters = with_overrides(run, overrides)
     network = network_of(parameters, seeds)
     world = world_of(inputs_of(drivers, temperature, habitat, baseline), network, parameters, BROOD_YEARS)
-    due = np.array(seeds.returning_adults.sel(watershed=network.origin_names), order="C")
+    due = due_to(network, seeds)
 
     history, rates = deterministic(world, due)
     result = results.deterministic(history, rates, network)
@@ -86,6 +86,10 @@ def network_of(parameters: Mapping[str, Parameter], seeds: xr.Dataset) -> Networ
         raise InputError(f"The parameter hatchery_share is {shares}. Give shares of tributaries that sum to 1.")
     seeded = seeds.watershed.values[seeds.returning_adults.values.any(axis=0)]
     return build_network([name for name in TRIBUTARIES if name in (UPPER_SACRAMENTO, *shares, *seeded)], local)
+
+
+def due_to(network: Network, seeds: xr.Dataset) -> np.ndarray:
+    return np.array(seeds.returning_adults.sel(watershed=network.origin_names), order="C")
 
 
 def inputs_of(drivers: xr.Dataset, temperature: xr.Dataset, habitat: xr.Dataset, baseline: xr.Dataset) -> xr.Dataset:

@@ -39,8 +39,8 @@ def _entrained(flow: float, gate_open: int) -> float:
 @compiled
 def exit_survival(route: int, system: Record, survival: np.ndarray) -> None:
     """By size. All but very large fish count as 81 mm long."""
-    survival[:VERY_LARGE] = _exit_survival(route, system, 81)
-    survival[VERY_LARGE] = _exit_survival(route, system, 140)
+    survival[:VERY_LARGE] = _exit_survival(route, system, 81.0)
+    survival[VERY_LARGE] = _exit_survival(route, system, 140.0)
 
 
 @compiled
