@@ -34,8 +34,9 @@ rule report_page:
     params:
         alternatives=list(MODEL_RESULTS.values()),
         baseline=study.baseline,
-        title=study.title or study.name,
-        notes=study.notes,
+        # Functions, since Snakemake would take braces in plain text for wildcards
+        title=lambda wildcards: study.title or study.name,
+        notes=lambda wildcards: study.notes,
         labels=study.labels(),
         code=code_version("report", "analysis", "models", "sit"),
     message:

@@ -66,7 +66,8 @@ class Plan:
         paths = (
             self._path(source, role) or f"{self.folder}/{owner}/downloads.txt" for source in self._sources[owner][role]
         )
-        return list(dict.fromkeys(paths))
+        # Snakemake would take braces for a wildcard. `file_states` watches such a file all the same.
+        return [path for path in dict.fromkeys(paths) if "{" not in path]
 
     def sources(self, owner: str, role: Role) -> list[dict[str, str]]:
         """For `fetch_all`."""

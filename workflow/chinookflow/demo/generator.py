@@ -35,11 +35,12 @@ def _statistics(section: str) -> dict[str, Any]:
 
 
 def wetness(months: np.ndarray) -> np.ndarray:
-    """Years whose historical type the report uses have that type's mean. The rest draw a type."""
+    """Years whose historical type the report uses have that type's mean. The rest are drawn, to a variance of 1."""
     rng, fitted = _rng("wetness"), _statistics("wetness")
     types = load_resource("sit/water-year-types.yaml")["types"]
     known = {year: fitted["means"][name] for name, years in types.items() for year in years}
-    by_year = {year: rng.choice(list(known.values())) for year in np.unique(water_year(CALSIM_3_MONTHS))} | known
+    between_years = np.sqrt(1 - fitted["noise"]["deviation"] ** 2)
+    by_year = {year: rng.normal(0, between_years) for year in np.unique(water_year(CALSIM_3_MONTHS))} | known
     noise = persistent_noise(**fitted["noise"], length=len(CALSIM_3_MONTHS), rng=rng)
     return np.array([by_year[year] for year in water_year(months)]) + noise[np.isin(CALSIM_3_MONTHS, months)]
 

@@ -64,6 +64,8 @@ def storage_blocks(file: Any) -> tuple[dict[Pathname, list[np.datetime64]], int]
             others += 1
         else:
             blocks[a, b, c, e, f].append(start)
+    if not blocks and not others:  # as when the index of a version 6 file is lost
+        raise ValueError("it holds no records")
     # DSS ignores case, so the blocks of one series can be spelt differently.
     series: dict[str, tuple[Pathname, list[np.datetime64]]] = {}
     for parts, starts in blocks.items():

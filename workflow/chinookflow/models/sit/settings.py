@@ -47,6 +47,13 @@ class SitSettings(SitOverrides):
     seed: int = Field(default=1, ge=0, lt=2**63)
     fixed_inputs: Location | None = None  # a folder, in place of the published habitat and baseline
 
+    @field_validator("runs")
+    @classmethod
+    def _distinct(cls, runs: list[Run]) -> list[Run]:
+        if len(set(runs)) < len(runs):
+            raise ValueError("a run is named twice. Remove one.")
+        return runs
+
     def fixed_sources(self) -> list[Source]:
         if self.fixed_inputs is not None:
             return self.fixed_inputs.holding(layouts.FIXED_FILES)

@@ -1,0 +1,61 @@
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import rdata
+import xarray as xr
+
+from chinookflow.formats import dss
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.formats.series import Pathname, Series
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+needs_dss = pytest.mark.skipif(not dss.is_supported(), reason="pydsstools has no wheel for this platform")
+
+
+def read_csv(path):
+    return pd.read_csv(path, float_precision="round_trip")
+
+
+def read_r(path):
+    with warnings.catch_warnings(action="ignore"):
+        return rdata.read_rda(path)[path.stem] if path.suffix == ".rda" else rdata.read_rds(path)
+
+
+def mirrored(repository, path):
+    (found,) = (SHARED / "mirror" / repository).glob(f"*/{path}")
+    return found
+
+
+def series(name, first, values, c_part="FLOW-CHANNEL", units="CFS", a_part="CALSIM", f_part="SYNTHETIC"):
+    """Monthly if `first` is like 1922-01, and daily if it is like 1922-01-31."""
+    times = np.datetime64(first) + np.arange(len(values))
+    pathname = Pathname(a_part, name, c_part, "1MON" if len(first) == 7 else "1DAY", f_part)
+    return Series(pathname, times, np.array(values, float), units)
+
+
+def nodes_dataset(version, months, values_by_node):
+    variables = {name: ("time", np.zeros(len(months)) + values) for name, values in values_by_node.items()}
+    return xr.Dataset(variables, {"time": month_axis(months)}, {"calsim_version": version})
+
+
+def run(module, *arguments, folder):
+    command = [sys.executable, *module, *map(str, arguments)]
+    return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
+
+
+def chinookflow(*arguments, folder=None):
+    return run(["-X", "utf8", "-c", "from chinookflow.cli import main; main()"], *arguments, folder=folder)
+
+
+def snakemake(*arguments, folder):
+    return run(["-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")], *arguments, folder=folder)
+
+
+def state_of(folder):
+    return {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in folder.rglob("*") if path.is_file()}
