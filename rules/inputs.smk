@@ -1,7 +1,7 @@
 # Public data, and the demo's synthetic stand-ins.
 
 from chinookflow.demo.scenarios import SCENARIOS, SIT_FOLDER, SUFFIX
-from chinookflow.models.sit.layouts import FIXED_FILES
+from chinookflow.models.sit.layouts import FIXED_FILES, SYNTHETIC_MARKER
 
 
 localrules:
@@ -41,7 +41,7 @@ rule demo_runs:
 
 rule demo_sit_inputs:
     output:
-        [f"{plan.demo_folder}/{SIT_FOLDER}/{name}" for name in FIXED_FILES],
+        [f"{plan.demo_folder}/{SIT_FOLDER}/{name}" for name in (*FIXED_FILES, SYNTHETIC_MARKER)],
     log:
         f"{LOGS}/{SHARED}/demo_sit_inputs.log",
     params:

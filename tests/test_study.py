@@ -91,6 +91,8 @@ def test_an_alternative_adds_to_the_studys_settings(tmp_path):
             "mapping: {overrides: {vernalis_cfs: C639.real}}\nmodels:",
             "vernalis_cfs: a formula can hold only",
         ),
+        ("iterations: 100", "parameters: {winter: {habitat_decays: {Yolo Bypass: 1}}}", "does not apply"),
+        ("label: No Action", "models: {sit: {parameters: {winter: {initial_adults: {}}}}}", "share one warm-up"),
         ("name:", "format_version: 2\nname:", "Upgrade chinookflow"),
         ("No Action", "!!python/object/apply:print [x]", "line 5"),
         (STUDY, "just words", "not a study file"),

@@ -13,8 +13,7 @@ from chinookflow.formats.dss import write_dss
 from chinookflow.formats.r_data import write_r_object
 from chinookflow.formats.series import Series
 from chinookflow.models.sit import layouts
-from chinookflow.models.sit.layouts import SEGMENT_BYPASSES, Layout
-from chinookflow.models.sit.r_inputs import SYNTHETIC_MARKER
+from chinookflow.models.sit.layouts import SEGMENT_BYPASSES, SYNTHETIC_MARKER, Layout
 from chinookflow.places import DELTA_REGIONS, UPPER_SACRAMENTO, WATERSHEDS
 from chinookflow.provenance import SYNTHETIC_NOTICE
 from chinookflow.units import CMS_PER_CFS, month_range

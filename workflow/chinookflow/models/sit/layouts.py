@@ -28,6 +28,7 @@ class Quantity(NamedTuple):
 
 
 SEGMENT_BYPASSES = (BYPASSES[0],) * 4 + (BYPASSES[1],) * 2
+SYNTHETIC_MARKER = "SYNTHETIC.txt"  # in a folder of stand-ins
 SERIES = "delta-calibration-1980_2017.rds"
 CORRECTED_DIVERSIONS = Layout("new.t.diver.rds", "MY")  # Reclamation's, for the Upper Sacramento
 

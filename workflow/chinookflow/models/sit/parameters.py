@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from chinookflow.errors import near_matches
-from chinookflow.places import WATERSHEDS
+from chinookflow.places import BYPASSES, WATERSHEDS
 from chinookflow.resources import load_resource
 
 Value = float | dict[str, float]  # one number, or one for each watershed
@@ -89,6 +89,8 @@ def _check(name: str, value: Value, parameter: Parameter) -> None:
     for place, number in by_place.items():
         if place not in (None, *WATERSHEDS):
             raise ValueError(f"{name}: '{place}' is not a watershed{near_matches(place, WATERSHEDS)}.")
+        if place in BYPASSES:
+            raise ValueError(f"{name} does not apply to the {place}. Remove it.")
         if not low <= number <= high:
             raise ValueError(f"{name} is {number:g}, and must be from {low:g} to {high:g}.")
 

@@ -14,13 +14,12 @@ from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.netcdf import month_axis
 from chinookflow.formats.r_data import read_r_object
 from chinookflow.models.sit import layouts
-from chinookflow.models.sit.layouts import QUANTITIES, SEGMENT_BYPASSES, Layout
+from chinookflow.models.sit.layouts import QUANTITIES, SEGMENT_BYPASSES, SYNTHETIC_MARKER, Layout
 from chinookflow.places import BYPASSES, DELTA_REGIONS, UPPER_SACRAMENTO, WATERSHEDS
 from chinookflow.provenance import Provenance
 from chinookflow.units import CMS_PER_CFS, month_range
 
 MONTHS = month_range("1979-01", "2000-12")
-SYNTHETIC_MARKER = "SYNTHETIC.txt"  # in a folder of stand-ins
 DIMS = {"W": "watershed", "M": "month", "Y": "year", "R": "region", "S": "segment", "L": "layer"}
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 RATIOS = ("diverted_fraction", "delta_diverted_fraction", "pulse_index")  # missing where they are 0/0

@@ -28,9 +28,7 @@ _PUBLISHED_FOLDERS = {
 }
 
 
-class SitOverrides(Settings):
-    """What one alternative can change."""
-
+class _WithParameters(Settings):
     parameters: dict[Run, dict[str, Value]] = {}
 
     @field_validator("parameters")
@@ -41,7 +39,19 @@ class SitOverrides(Settings):
         return parameters
 
 
-class SitSettings(SitOverrides):
+class SitOverrides(_WithParameters):
+    """What one alternative can change."""
+
+    @field_validator("parameters")
+    @classmethod
+    def _not_of_the_warm_up(cls, parameters: dict[Run, dict[str, Value]]) -> dict[Run, dict[str, Value]]:
+        for name in ("initial_adults", "initial_hatchery_fraction"):
+            if any(name in overrides for overrides in parameters.values()):
+                raise ValueError(f"all alternatives share one warm-up. Move {name} to the study's own `models`.")
+        return parameters
+
+
+class SitSettings(_WithParameters):
     runs: Annotated[list[Run], OneOrMany, Field(min_length=1)] = ["winter"]
     iterations: int = Field(default=100, ge=0, le=100_000)
     seed: int = Field(default=1, ge=0, lt=2**63)
