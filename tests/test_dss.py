@@ -42,7 +42,7 @@ def test_every_real_series_has_the_dates_that_the_library_gives_it(shared, path,
         stamps = np.array(sorted(by_stamp), "M8[s]")
         ours, is_known = found[key], ~np.isnan(found[key].values)
         if ours.step != "other":  # a stamp is the end of its day, month or year
-            stamps = (stamps - 1).astype(ours.times.dtype)
+            stamps = (stamps - np.timedelta64(1, "s")).astype(ours.times.dtype)
         np.testing.assert_array_equal(ours.times[is_known], stamps, str(key))
         np.testing.assert_array_equal(ours.values[is_known], [by_stamp[stamp] for stamp in sorted(by_stamp)], str(key))
 

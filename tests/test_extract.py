@@ -14,6 +14,7 @@ from chinookflow.formats.input_file import InputFile
 from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
 from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.units import last_days
 from helpers import needs_dss, series
 
 YEARS = ("1980-01", "2000-12")
@@ -41,7 +42,7 @@ def test_dss_6_dss_7_and_exports_give_the_same_drivers(run, tmp_path, version):
     workbook = openpyxl.Workbook()
     workbook.active.append(["B", None, *(node.name for node in nodes[-5:])])
     for at, month in enumerate(nodes[0].times):
-        last_day = ((month + 1).astype("M8[D]") - 1).item()
+        last_day = last_days(month).item()
         workbook.active.append([at + 1, last_day, *(float(np.float32(node.values[at])) for node in nodes[-5:])])
     workbook.save(tmp_path / "rest.xlsx")
 

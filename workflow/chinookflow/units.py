@@ -1,9 +1,10 @@
-"""Unit conversions."""
+"""Unit conversions, and the calendar."""
 
 import numpy as np
 
 # The factor of the published SIT inputs. The exact one, 0.028316846592, differs by 1.4e-8 of the value.
 CMS_PER_CFS = 0.028316847
+DAY, MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 
 
 def celsius(fahrenheit: np.ndarray) -> np.ndarray:
@@ -12,7 +13,7 @@ def celsius(fahrenheit: np.ndarray) -> np.ndarray:
 
 def days_in(months: np.ndarray) -> np.ndarray:
     """The length of each `datetime64[M]` month, counting leap days."""
-    return ((months + 1).astype("M8[D]") - months.astype("M8[D]")).astype(float)
+    return ((months + MONTH).astype("M8[D]") - months.astype("M8[D]")).astype(float)
 
 
 def calendar_month(times: np.ndarray) -> np.ndarray:
@@ -31,4 +32,18 @@ def water_year(times: np.ndarray) -> np.ndarray:
 
 def month_range(first: str, last: str) -> np.ndarray:
     """Every month from `first` to `last`, both written like 1980-01 and both included."""
-    return np.arange(np.datetime64(first, "M"), np.datetime64(last, "M") + 1)
+    return span(np.datetime64(first, "M"), np.datetime64(last, "M"))
+
+
+def step_of(times: np.ndarray | np.datetime64) -> np.timedelta64:
+    """A month for months, and a day for days."""
+    return np.timedelta64(1, np.datetime_data(times.dtype)[0])
+
+
+def span(first: np.datetime64, last: np.datetime64) -> np.ndarray:
+    """Every month, or every day, with both ends included."""
+    return np.arange(first, last + step_of(last), step_of(last))
+
+
+def last_days(periods: np.ndarray) -> np.ndarray:
+    return (periods + step_of(periods)).astype("M8[D]") - DAY

@@ -14,7 +14,7 @@ from chinookflow.hydrology.catalog import Version
 from chinookflow.hydrology.mapping import NodeMapping, expected_c_part
 from chinookflow.hydrology.settings import MappingSettings
 from chinookflow.resources import load_resource
-from chinookflow.units import days_in, month_range, water_year
+from chinookflow.units import days_in, last_days, month_range, span, water_year
 
 SEED = 1921
 STATISTICS = "demo/statistics.yaml"
@@ -80,7 +80,7 @@ def calsim_3(count: int = 0) -> Iterator[Series]:
 
 def to_daily(months: np.ndarray, monthly: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The days, and a straight line from the middle of each month to the next."""
-    days = np.arange(months[0], months[-1] + 1, dtype="M8[D]")
+    days = span(months[0].astype("M8[D]"), last_days(months)[-1])
     middles = days_in(months).cumsum() - days_in(months) / 2
     return days, np.interp(np.arange(len(days)) + 0.5, middles, monthly)
 

@@ -16,7 +16,7 @@ from chinookflow.models.sit import layouts
 from chinookflow.models.sit.layouts import SEGMENT_BYPASSES, SYNTHETIC_MARKER, Layout
 from chinookflow.places import DELTA_REGIONS, UPPER_SACRAMENTO, WATERSHEDS
 from chinookflow.provenance import SYNTHETIC_NOTICE
-from chinookflow.units import CMS_PER_CFS, month_range
+from chinookflow.units import CMS_PER_CFS, last_days, month_range
 
 FIRST_YEAR, LAST_YEAR = 1979, 2017  # of any of the SIT model's files
 WHOLE_NUMBERS = ("weeks_flooded", "sutter_overtopped", "yolo_overtopped")
@@ -31,14 +31,13 @@ def write_series(path: Path, series: Iterable[Series], dss_version: int) -> None
 
 def write_export(path: Path, all_series: list[Series]) -> None:
     """A CSV file laid out as HEC-DSSVue exports one, in single precision like DSS. The series share dates."""
-    last_days = (all_series[0].times + 1).astype("M8[D]") - 1
     values = np.array([series.values for series in all_series], np.float32).T.tolist()
     with whole_file(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.writer(stream)
         for part in "abcef":
             writer.writerow([part.upper(), "", *(getattr(series.pathname, part) for series in all_series)])
         writer.writerow(["Units", "", *(series.units for series in all_series)])
-        writer.writerows([at + 1, day, *values[at]] for at, day in enumerate(last_days))
+        writer.writerows([at + 1, day, *values[at]] for at, day in enumerate(last_days(all_series[0].times)))
 
 
 def write_sit_stand_ins(folder: Path) -> None:

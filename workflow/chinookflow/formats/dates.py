@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from chinookflow.errors import InputError
-from chinookflow.units import calendar_month
+from chinookflow.units import DAY, MONTH, calendar_month
 
 Stamps = Literal["period_start", "period_end"]
 MOST_YEARS = 3000
@@ -63,7 +63,7 @@ def periods_of(
     days = _days(cells, rows, file)
     if (wrap := _century_wrap(days)) is not None:
         months = days[:wrap].astype("M8[M]")
-        earlier = (months - 1200).astype("M8[D]") + (days[:wrap] - months)
+        earlier = (months - 1200 * MONTH).astype("M8[D]") + (days[:wrap] - months)
         notes.append(f"dates from {days[0]} to {days[wrap - 1]} have a wrapped century, read as {earlier[0]} on")
         days[:wrap] = earlier
 
@@ -78,7 +78,7 @@ def periods_of(
     if gaps.sum() > 366 * MOST_YEARS:
         raise InputError(f"{file}: the dates span more than {MOST_YEARS} years. Check the first and last.")
     if gaps.size and gaps.min() < 28:
-        return (days - 1 if stamps == "period_end" else days), notes
+        return (days - DAY if stamps == "period_end" else days), notes
 
     months = days.astype("M8[M]")
     if not (days == months).all():
@@ -92,7 +92,7 @@ def periods_of(
                 "`stamps: period_start` or `stamps: period_end`."
             )
         notes.append(f"values dated on the 1st are read as that month's, since they end with {months.max()}")
-    return (months - 1 if stamps == "period_end" else months), notes
+    return (months - MONTH if stamps == "period_end" else months), notes
 
 
 def _days(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray:

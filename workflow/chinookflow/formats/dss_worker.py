@@ -17,6 +17,7 @@ import numpy as np
 
 from chinookflow.formats.dss import PRIVATE_COPY, REPLY
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
+from chinookflow.units import last_days, step_of
 
 MOST_VALUES = 20_000_000  # in one series: 570 years at 15 minutes
 MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
@@ -101,7 +102,7 @@ def read_series(file: Any, pathname: Pathname, blocks: list[np.datetime64]) -> S
     if interval in CALENDAR_STEPS:
         # A stamp marks the end of its period: 24:00 on 31 January arrives as 00:00 on 1 February.
         period = (stamp(record.start_time) - np.timedelta64(1, "s")).astype(CALENDAR_STEPS[interval])
-        times = period + np.arange(record.count)
+        times = period + step_of(period) * np.arange(record.count)
     elif step is not None:
         times = stamp(record.start_time) + step * np.arange(record.count)
     else:
@@ -133,11 +134,10 @@ def read(version: int, wanted: set[str | Pathname] | None) -> Contents:
 def write(version: int, all_series: list[Series]) -> None:
     with open_copy(version, "rw") as file:
         for series in all_series:
-            last_day_of_first_period = (series.times[0] + 1).astype("M8[D]") - 1
             file.put_ts(
                 str(series.pathname._replace(e={"month": "1MON", "day": "1DAY"}[series.step])),
                 values=np.nan_to_num(series.values, nan=-901).astype(np.float32),
-                start_time=f"{dss_date(last_day_of_first_period)} 24:00",
+                start_time=f"{dss_date(last_days(series.times[:1])[0])} 24:00",
                 data_units=series.units,
                 data_type="PER-AVER",
             )

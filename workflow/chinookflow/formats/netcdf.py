@@ -1,23 +1,29 @@
 """The netCDF files between stages: CF conventions, a format version, and what made them."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import xarray as xr
 
 from chinookflow import __version__
 from chinookflow.errors import InputError
 from chinookflow.files import sha256, whole_file
 from chinookflow.provenance import Provenance
 
+if TYPE_CHECKING:  # slow to load, so each function imports it: see hydrology/extract.py
+    import xarray as xr
+
 FORMAT_VERSION = 1
 TIME_ENCODING = {"units": "days since 1900-01-01", "calendar": "proleptic_gregorian", "dtype": "int32"}
 
 
 def month_axis(months: np.ndarray) -> xr.Variable:
+    import xarray as xr
+
     # Seconds, since nanoseconds end in the year 2262.
     attrs = {"standard_name": "time", "long_name": "first day of the month that a value covers"}
     return xr.Variable("time", months.astype("M8[s]"), attrs)
@@ -48,6 +54,8 @@ def write_netcdf(
 
 
 def read_netcdf(path: str | Path) -> xr.Dataset:
+    import xarray as xr
+
     times = xr.coders.CFDatetimeCoder(time_unit="s")
     try:
         dataset = xr.load_dataset(path, engine="netcdf4", decode_times=times, decode_timedelta=False)

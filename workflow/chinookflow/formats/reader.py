@@ -14,6 +14,7 @@ from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.series import Contents, Series, normal_name
 from chinookflow.formats.tables import read_table
 from chinookflow.provenance import Provenance
+from chinookflow.units import last_days, span
 
 SYNTHETIC_F_PART = "SYNTHETIC"
 
@@ -60,7 +61,7 @@ def one_series(candidates: Sequence[Series]) -> Series:
 def _joined(first: Series, second: Series) -> Series:
     if not (first.times.size and second.times.size):
         return first if first.times.size else second
-    times = np.arange(min(first.times[0], second.times[0]), max(first.times[-1], second.times[-1]) + 1)
+    times = span(min(first.times[0], second.times[0]), max(first.times[-1], second.times[-1]))
     ours, theirs = first.on(times), second.on(times)
     differ = np.flatnonzero(np.abs(ours - theirs) > 0)
     if differ.size:
@@ -77,7 +78,7 @@ def common_record(all_series: Sequence[Series], needed: tuple[str, str], provena
     """The times that all the series cover. They must span the `needed` months and have no gap."""
     step = all_series[0].times.dtype
     first_month, last_month = np.array(needed, "M8[M]")
-    first_needed, last_needed = first_month.astype(step), (last_month + 1).astype(step) - 1
+    first_needed, last_needed = first_month.astype(step), last_days(last_month).astype(step)
     short = [
         f"{series} " + (f"covers {series.times[0]} to {series.times[-1]}" if series.times.size else "is empty")
         for series in all_series
@@ -88,7 +89,7 @@ def common_record(all_series: Sequence[Series], needed: tuple[str, str], provena
             f"The study's models need {first_month} to {last_month}, but {listed(short, 5)}. "
             "Give a run that covers those months."
         )
-    times = np.arange(max(s.times[0] for s in all_series), min(s.times[-1] for s in all_series) + 1)
+    times = span(max(s.times[0] for s in all_series), min(s.times[-1] for s in all_series))
     gaps = [
         f"{series} has no value for {listed(times[missing], 3)}"
         for series in all_series

@@ -13,6 +13,7 @@ from chinookflow.errors import InputError, listed
 from chinookflow.formats.dates import Stamps, is_date, periods_of
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
 from chinookflow.formats.sheets import Row, sheets_of
+from chinookflow.units import span
 
 MOST_HEADER_ROWS = 50
 MOST_ROWS = 2_000_000
@@ -55,7 +56,7 @@ def read_table(
         cells.append([_number(row[index], file, number, names[index]) for index in chosen])
 
     periods, notes = periods_of(dates, row_numbers, file, stamps)
-    times = np.arange(periods.min(), periods.max() + 1)
+    times = span(periods.min(), periods.max())
     values = np.full((len(times), len(chosen)), np.nan)
     values[(periods - times[0]).astype(int)] = without_marks(np.array(cells))
     series = [

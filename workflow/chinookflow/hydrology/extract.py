@@ -1,10 +1,12 @@
 """Extract: from a CalSim run's files to the nodes that the study needs (series.nc)."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-
-import xarray as xr
+from typing import TYPE_CHECKING
 
 from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.formats.input_file import InputFile
@@ -16,6 +18,9 @@ from chinookflow.hydrology.mapping import NodeMapping, expected_c_part
 from chinookflow.hydrology.settings import MappingSettings
 from chinookflow.provenance import Provenance
 from chinookflow.units import CMS_PER_CFS, days_in
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 # The nodes that are not flows, by C-part
 OTHER_UNITS = {"GATE-DAYS-OPEN": "day", "X2-POSITION-PREV": "km", "WATERYEARTYPE": "1"}
@@ -34,7 +39,10 @@ def extract(
     Flows stay in cfs, because the mapping's formulas and thresholds are written in cfs.
     """
     mappings = {each: NodeMapping(each, settings, drivers) for each in VERSIONS}
-    contents, provenance = read_files(files, set().union(*(m.possible_nodes() for m in mappings.values())))
+    with ThreadPoolExecutor(1) as background:
+        reading = background.submit(read_files, files, set().union(*(m.possible_nodes() for m in mappings.values())))
+        import xarray as xr  # a fifth of the job's time, which is free while another process reads the DSS file
+    contents, provenance = reading.result()
     named = listed(file.path for file in files)
     mapping = mappings[_version(mappings, contents.names, version, named)]
     mapping.fall_back(contents.names)

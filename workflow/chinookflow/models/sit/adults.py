@@ -6,29 +6,30 @@ import numpy as np
 
 from chinookflow.models.sit.chance import Rng, counted, logistic, some_of, split
 from chinookflow.models.sit.compiled import Record, compiled
-from chinookflow.models.sit.life_history import ARRIVAL_MONTHS, ARRIVAL_SHARES, SIZES, SPAWNING_SHARES
+from chinookflow.models.sit.life_history import ARRIVAL_MONTHS, ARRIVAL_SHARES, RETURN_AGES, SIZES, SPAWNING_SHARES
 from chinookflow.models.sit.parameters import Parameters
 
 NONZERO = 0.0001  # added to each divisor that can be 0
 
 _TOTALS = (
-    *("returning_adults", "spawners", "natural_spawners", "natural_fraction", "holding_survival"),
+    *("returning_adults", "hatchery_adults", "spawners", "natural_spawners", "natural_fraction", "holding_survival"),
     *("adults_after_holding", "spawning_survival", "spawning_habitat_m2", "egg_to_fry_survival", "fry"),
     *("juveniles_at_golden_gate", "ocean_recruits"),
 )
 BROOD = np.dtype(
     [(name, "f8") for name in _TOTALS]
-    + [(name, "f8", len(ARRIVAL_MONTHS)) for name in ("en_route_survival", "arrivals")]
+    + [(name, "f8", len(ARRIVAL_MONTHS)) for name in ("natural_due", "hatchery_due", "en_route_survival", "arrivals")]
+    + [("spawning_by_month", "f8", len(SPAWNING_SHARES)), ("returns_by_age", "f8", len(RETURN_AGES))]
     + [("juveniles_at_chipps", "f8", SIZES)]
 )
 
 
 @compiled
-def hatchery_returns(origins: np.ndarray, p: Parameters, rng: Rng) -> np.ndarray:
+def share_hatchery_adults(broods: np.ndarray, origins: np.ndarray, p: Parameters, rng: Rng) -> None:
     adults = p.hatchery_adults
     if rng is not None:
         adults = np.rint(rng.uniform(adults - p.hatchery_adults_spread, adults + p.hatchery_adults_spread))
-    return split(adults, origins["hatchery_share"], rng)
+    split(adults, origins["hatchery_share"], broods["hatchery_adults"], rng)
 
 
 @compiled
@@ -41,14 +42,14 @@ def en_route_survival(origin: Record, adult: Record, month: int, p: Parameters) 
 
 
 @compiled
-def arrive(brood: Record, hatchery_adults: float, origin: Record, adult: Record, p: Parameters, rng: Rng) -> None:
+def arrive(brood: Record, origin: Record, adult: Record, p: Parameters, rng: Rng) -> None:
     """The reported spawners are those that arrive, before any die while holding."""
-    natural = split(brood.returning_adults, ARRIVAL_SHARES, rng)
-    hatchery = split(hatchery_adults, ARRIVAL_SHARES, rng)
+    split(brood.returning_adults, ARRIVAL_SHARES, brood.natural_due, rng)
+    split(brood.hatchery_adults, ARRIVAL_SHARES, brood.hatchery_due, rng)
     for month in range(len(ARRIVAL_MONTHS)):
         survival = brood.en_route_survival[month] = en_route_survival(origin, adult, month, p)
-        left_to_spawn = some_of(some_of(natural[month], survival, rng), 1 - origin.broodstock_removal, rng)
-        brood.arrivals[month] = left_to_spawn + some_of(hatchery[month], survival, rng)
+        left_to_spawn = some_of(some_of(brood.natural_due[month], survival, rng), 1 - origin.broodstock_removal, rng)
+        brood.arrivals[month] = left_to_spawn + some_of(brood.hatchery_due[month], survival, rng)
         brood.natural_spawners += left_to_spawn
     brood.spawners = brood.arrivals.sum()
     brood.natural_fraction = brood.natural_spawners / (brood.spawners + NONZERO)
@@ -77,7 +78,8 @@ def hold(brood: Record, adult: Record, rng: Rng) -> None:
     brood.adults_after_holding = some_of(brood.spawners, brood.holding_survival, rng)
 
     exposure = 0.0
-    for month, fish in enumerate(split(brood.adults_after_holding, SPAWNING_SHARES, rng)):
+    split(brood.adults_after_holding, SPAWNING_SHARES, brood.spawning_by_month, rng)
+    for month, fish in enumerate(brood.spawning_by_month):
         exposure += fish * adult.spawning_degree_days[: month + 1].sum()
     brood.spawning_survival = prespawn_survival(exposure / (brood.adults_after_holding + NONZERO))
 

@@ -23,9 +23,8 @@ def some_of(fish: float, probability: float, rng: Rng) -> float:
 
 
 @compiled
-def split(fish: float, shares: Record, rng: Rng) -> np.ndarray:
-    """Multinomial: how many take each of several ways."""
-    parts = np.empty(len(shares))
+def split(fish: float, shares: Record, parts: np.ndarray, rng: Rng) -> None:
+    """Multinomial: fill `parts` with how many take each of several ways."""
     unshared = sum(shares)
     for way, share in enumerate(shares):
         if rng is None:
@@ -33,7 +32,6 @@ def split(fish: float, shares: Record, rng: Rng) -> np.ndarray:
         else:
             parts[way] = some_of(fish, share / unshared if share < unshared else 1.0, rng)
             fish, unshared = np.rint(fish) - parts[way], unshared - share
-    return parts
 
 
 @compiled

@@ -15,8 +15,11 @@ _SOURCES = hashlib.sha256(b"".join(file.read_bytes() for file in sorted(_FOLDER.
 
 
 def compiled(function: F) -> F:
-    """For the equations. Inlined, they cost nothing for being small functions."""
-    return numba.njit(error_model="numpy", forceinline=True)(function)
+    """For the equations. Inlined, they cost nothing for being small functions.
+
+    They cannot make arrays, only fill them. In return numba counts no references, which took a quarter of the time.
+    """
+    return numba.njit(error_model="numpy", forceinline=True, _nrt=False)(function)
 
 
 def compiled_once(function: F) -> F:

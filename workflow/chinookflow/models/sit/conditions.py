@@ -15,7 +15,7 @@ from chinookflow.models.sit.life_history import (
 )
 from chinookflow.models.sit.network import LINKS, SUTTER, YOLO, Kind, Network
 from chinookflow.places import DELTA_REGIONS
-from chinookflow.units import CMS_PER_CFS
+from chinookflow.units import CMS_PER_CFS, MONTH
 
 _FLOWS = (
     *("bend_bridge_cms", "freeport_routing_cms", "freeport_survival_cms", "vernalis_cms", "stockton_cms"),
@@ -60,7 +60,7 @@ def conditions_of(
 
 def _months(years: np.ndarray, calendar_months: tuple[int, ...]) -> np.ndarray:
     january = (years - 1970).astype("M8[Y]").astype("M8[M]")
-    return january[:, np.newaxis] + (np.array(calendar_months) - 1)
+    return january[:, np.newaxis] + (np.array(calendar_months) - 1) * MONTH
 
 
 class _Reader:

@@ -55,14 +55,14 @@ def run(world: World, rates: Rates, seed_returns: np.ndarray, rng: Rng) -> Histo
 
     for year in range(years):
         years_of_decay = 0 if is_warm_up else year
-        hatchery_adults = adults.hatchery_returns(origins, p, rng)
+        adults.share_hatchery_adults(history.broods[year], origins, p, rng)
         for at, origin in enumerate(origins):
             brood, adult = history.broods[year, at], conditions.adult[year, at]
             if is_warm_up:
                 adults.arrive_for_warm_up(brood, origin)
             else:
                 brood.returning_adults = due[year, at]
-                adults.arrive(brood, hatchery_adults[at], origin, adult, p, rng)
+                adults.arrive(brood, origin, adult, p, rng)
             adults.hold(brood, adult, rng)
             left = habitat_left(origin.spawning_retention, years_of_decay, rng)
             brood.spawning_habitat_m2 = adult.spawning_m2.min() * left
@@ -73,10 +73,10 @@ def run(world: World, rates: Rates, seed_returns: np.ndarray, rng: Rng) -> Histo
         set_channel_area(rates.local, places, conditions, year, years_of_decay, rng)
         juvenile_season(history, world, rates, year, rng)
 
-        for at in range(len(origins)):
-            by_age = split(history.broods[year, at].ocean_recruits, RETURN_SHARES, rng)
+        for at, brood in enumerate(history.broods[year]):
+            split(brood.ocean_recruits, RETURN_SHARES, brood.returns_by_age, rng)
             for cohort, age in enumerate(RETURN_AGES):
-                due[year + age, at] += by_age[cohort]
+                due[year + age, at] += brood.returns_by_age[cohort]
     return history
 
 

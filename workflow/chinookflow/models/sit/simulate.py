@@ -115,7 +115,7 @@ def deterministic(world: World, due: np.ndarray) -> tuple[History, Rates]:
 
 
 def stochastic(world: World, due: np.ndarray, seed: int, iterations: int) -> dict[str, np.ndarray]:
-    """Each iteration has a generator of its own, so its numbers depend on nothing but `seed` and its number."""
+    """Each iteration has a stream of its own, so its numbers depend on nothing but `seed` and its number."""
     if world.p.hatchery_adults_spread > world.p.hatchery_adults:
         raise InputError(
             f"The parameter hatchery_adults_spread ({world.p.hatchery_adults_spread:g}) exceeds hatchery_adults "
@@ -123,8 +123,10 @@ def stochastic(world: World, due: np.ndarray, seed: int, iterations: int) -> dic
         )
     rates = migration_rates(world.places, world.origins, world.conditions, world.p)
     kept: dict[str, list[np.ndarray]] = {name: [] for name in results.KEPT_FROM_ITERATIONS}
+    rng = np.random.Generator(np.random.PCG64())  # seeded again each time, since numba is slow to take a new one
     for iteration in range(1, iterations + 1):
-        broods = life_cycle.run(world, rates, due, np.random.default_rng([seed, iteration])).broods
+        rng.bit_generator.state = np.random.PCG64([seed, iteration]).state
+        broods = life_cycle.run(world, rates, due, rng).broods
         for name, values in kept.items():
             values.append(broods[name].copy())
     return {name: np.array(values) for name, values in kept.items()}
