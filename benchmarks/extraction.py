@@ -16,17 +16,21 @@ import psutil
 
 from chinookflow.demo.generator import calsim_3
 from chinookflow.formats.dss import write_dss
+from chinookflow.resources import ROOT
 
 SERIES, REPEATS = 20_000, 5
-# What scripts/extract.py does
+# The rule's own script, given what Snakemake would give it
 JOB = """
-import sys
-from chinookflow.datasets.sources import fetch_all
-from chinookflow.formats.netcdf import write_netcdf
-from chinookflow.hydrology.extract import extract
-from chinookflow.hydrology.settings import MappingSettings
-series = extract(fetch_all([{"file": sys.argv[1]}]), MappingSettings(), ["sit"], ("1980-01", "2000-12"))
-write_netcdf(series, sys.argv[2], {})
+import runpy, sys
+from types import SimpleNamespace
+
+class Named(dict):
+    __getattr__ = dict.get
+
+script, file, output = sys.argv[1:]
+params = Named(sources=[{"file": file}], mapping={}, drivers=["sit"], months=("1980-01", "2000-12"))
+job = SimpleNamespace(rule="extract", input=[file], output=Named(series=output), log=[output + ".log"], params=params)
+runpy.run_path(script, {"snakemake": job})
 """
 
 
@@ -52,7 +56,14 @@ def main() -> None:
             file = Path(sys.argv[1] if sys.argv[1:] else scratch, f"synthetic-calsim3-v{version}.dss")
             if not file.exists():
                 write_dss(file, calsim_3(SERIES), version)
-            command = [sys.executable, "-c", JOB, str(file), str(Path(scratch, "series.nc"))]
+            command = [
+                sys.executable,
+                "-c",
+                JOB,
+                str(ROOT / "scripts/extract.py"),
+                str(file),
+                str(Path(scratch, "series.nc")),
+            ]
             median = statistics.median(seconds(command) for _ in range(REPEATS))
             print(
                 f"DSS {version}, {file.stat().st_size / 1e6:.0f} MB: {median:.2f} s (target 3 s), "

@@ -169,3 +169,21 @@ def test_stochastic_runs_agree_in_distribution(alternative):
     ours, theirs = result.stochastic_spawners.mean(["year", "watershed"]), reference.spawners.mean("year")
     assert stats.ttest_ind(ours, theirs, equal_var=False).pvalue > 0.01
     assert stats.levene(ours, theirs).pvalue > 0.01
+
+
+def test_the_two_largest_faults_have_their_reported_effects(monkeypatch):
+    """spec-winter.md, D1 and D2. The second also shows that the stochastic comparison can fail."""
+    inputs = published_inputs("naa")
+    monkeypatch.setattr(network, "ONLY_LARGE_FISH_SETTLE", ())
+    monkeypatch.setattr(network, "LEAVERS_VANISH", ())
+    mended = winter(inputs, iterations=2000)
+    assert mended.spawners.mean() == pytest.approx(6132, abs=0.5)
+    assert mended.stochastic_spawners.mean() == pytest.approx(7270, abs=2 * 130)
+    assert (
+        stats.ttest_ind(
+            mended.stochastic_spawners.mean(["year", "watershed"]),
+            read_csv(EXPECTED / "naa/stochastic_spawners.csv").groupby("iteration").spawners.mean(),
+            equal_var=False,
+        ).pvalue
+        < 0.01
+    )

@@ -1,5 +1,6 @@
 """What every rule's script shares: a log, and a message in place of a traceback."""
 
+import gc
 import sys
 import time
 import traceback
@@ -34,6 +35,7 @@ def logged(snakemake: Any) -> Iterator[None]:
             traceback.print_exc(file=log)
             raise
         print(f"Done in {time.perf_counter() - started:.1f} s", file=log)
+    gc.freeze()  # or the process spends a fifth of a second at exit, searching its libraries for garbage
 
 
 def errors_since(started: float, logs: str) -> str:

@@ -55,16 +55,24 @@ def block_days(e_part: str) -> int | None:
     return BLOCK_DAYS.get(interval, 31 if FIXED_INTERVAL.fullmatch(interval) else None)
 
 
-def storage_blocks(file: Any) -> tuple[dict[Pathname, list[np.datetime64]], int]:
-    """The first day of each block of each time series, and the number of other records."""
-    blocks, others = defaultdict(list), 0
+def storage_blocks(file: Any, names: set[str] | None = None) -> tuple[dict[Pathname, list[np.datetime64]], int]:
+    """The first day of each block of each time series, and the number of other records.
+
+    Of a B-part that is not among `names`, only one block is listed, which is enough to show that it exists.
+    """
+    blocks, others, passed_over = defaultdict(list), 0, set()
     for record in file.search_path(""):
-        _, a, b, c, d, e, f, _ = record.split("/")
+        _, a, b, rest = record.split("/", 3)
+        if b in passed_over:
+            continue
+        c, d, e, f, _ = rest.split("/")
         start = block_start(d)
         if start is None or block_days(e) is None:
             others += 1
         else:
             blocks[a, b, c, e, f].append(start)
+            if names is not None and normal_name(b) not in names:
+                passed_over.add(b)
     if not blocks and not others:  # as when the index of a version 6 file is lost
         raise ValueError("it holds no records")
     # DSS ignores case, so the blocks of one series can be spelt differently.
@@ -120,7 +128,7 @@ def read(version: int, wanted: set[str | Pathname] | None) -> Contents:
     contents = Contents()
     b_parts = {name.b if isinstance(name, Pathname) else name for name in wanted or ()}
     with open_copy(version, "r") as file:
-        for pathname, blocks in storage_blocks(file)[0].items():
+        for pathname, blocks in storage_blocks(file, None if wanted is None else b_parts)[0].items():
             name = normal_name(pathname.b)
             contents.names.add(name)
             if wanted is None or name in wanted or (name in b_parts and pathname.normal() in wanted):
