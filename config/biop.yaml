@@ -5,15 +5,15 @@ title: The 2009 and 2019 CalSim II runs
 baseline: biop2009
 
 notes:
-  - The difference between these two runs is not the effect of the 2019 opinion, for the reasons that follow.
-  - The 2009 run behaves as if Fremont Weir were notched, and the 2019 run does not. The weir flows in 820
-    months of 984, against 350, and the mean share of flow that enters the Yolo Bypass is 0.060, against 0.045.
-  - The runs have different inflows. In the 2009 run Cottonwood Creek is 11% higher in December and 19% lower in
-    July, which suggests a climate adjustment.
-  - Both alternatives use the 2019 daily temperatures, so only flows are compared. The two runs' own temperatures
-    come from different models, which differ by 0.3 to 0.5 °C even in creeks that operations cannot affect.
-  - The 2019 temperatures are in whole °F. They are not confirmed to come from the 2019 CalSim run, and their
-    Upper Sacramento location is undocumented.
+  - What separates these runs is not the effect of the 2019 opinion. They differ in other ways too.
+  - Fremont Weir spills far more often in the 2009 run, as a notched weir would. It does so in 820 of 984 months,
+    against 350, and the Yolo Bypass takes on average 6.0% of the flow, against 4.5%.
+  - Even unregulated inflows differ, perhaps through a climate adjustment. The 2009 run has 11% more water in
+    Cottonwood Creek in December, and 19% less in July.
+  - Both alternatives use the 2019 daily temperatures, so only flows are compared. Each run's own temperatures come
+    from a different model, and are 0.3 to 0.5 °C apart even in creeks beyond the reach of operations.
+  - Those daily temperatures are rounded to 1 °F. Nothing confirms that they were driven by the 2019 flows, or says
+    where on the Upper Sacramento they were taken.
 
 alternatives:
   biop2009:
