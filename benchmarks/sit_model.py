@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from chinookflow.datasets.sources import Location
+from chinookflow.datasets.sources import Location, fetch_all
 from chinookflow.demo.writers import write_sit_stand_ins
 from chinookflow.models.sit import simulate as sit
 from chinookflow.models.sit.life_history import BROOD_YEARS
@@ -33,7 +33,7 @@ def main() -> None:
         if "--synthetic" in sys.argv:
             write_sit_stand_ins(Path(folder))
             settings = SitSettings(iterations=ITERATIONS, fixed_inputs=Location(file=folder))
-        files = [source.fetched() for source in settings.fixed_sources()]
+        files = fetch_all(settings.fixed_sources())
         habitat, baseline = read_habitat(files), read_baseline(files)
 
     temperature = baseline[["temperature_c", "degree_days"]].rename(watershed="location")

@@ -1,20 +1,17 @@
 from functools import cache
 
+from chinookflow.datasets.sources import fetch_all
 from chinookflow.models.sit import r_inputs
 from chinookflow.models.sit.settings import PreparedInputs, SitSettings
 from chinookflow.models.sit.simulate import seed_returns, simulate
 from helpers import SHARED, read_csv
 
 
-def fetched(sources):
-    return [source.fetched() for source in sources]
-
-
 @cache
 def baseline_inputs(folder=None):
     """The arguments of `simulate` for the baseline: the published one, or the stand-ins in `folder`."""
     settings = SitSettings(fixed_inputs=folder and str(folder))
-    files = fetched(settings.fixed_sources())
+    files = fetch_all(settings.fixed_sources())
     habitat, baseline = r_inputs.read_habitat(files), r_inputs.read_baseline(files)
     temperature = baseline[["temperature_c", "degree_days"]]
     return {
@@ -36,8 +33,8 @@ def published_inputs(alternative):
         temperature={"download": f"SIT-DSM-LTO/cvpiaTemperature/Final Data Objects/{runs[alternative]}"},
     )
     return baseline_inputs() | {
-        "drivers": r_inputs.read_prepared_flow(fetched(prepared.flow_sources())),
-        "temperature": r_inputs.read_prepared_temperature(fetched(prepared.temperature_sources())),
+        "drivers": r_inputs.read_prepared_flow(fetch_all(prepared.flow_sources())),
+        "temperature": r_inputs.read_prepared_temperature(fetch_all(prepared.temperature_sources())),
     }
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from chinookflow.datasets.sources import fetch_all
 from chinookflow.formats.input_file import InputFile
 from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
@@ -28,7 +29,7 @@ def drivers_from(files, **settings):
 
 def biop(name, **settings):
     study = load_study(ROOT / "config/biop.yaml")
-    files = [source.fetched() for source in study.alternatives[name].calsim]
+    files = fetch_all(study.alternatives[name].calsim)
     return drivers_from(files, **(study.mapping_of(name).plain() | settings))
 
 

@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from chinookflow.datasets.sources import fetch_all
 from chinookflow.errors import InputError
 from chinookflow.formats.r_data import write_r_object
 from chinookflow.models.sit.r_inputs import read_baseline
 from chinookflow.models.sit.settings import SitSettings
 from chinookflow.places import WATERSHEDS
-from sit_helpers import fetched
 
 
 @pytest.fixture
@@ -17,7 +17,7 @@ def baseline_with(stand_ins, tmp_path):
     def read(file, content):
         folder = shutil.copytree(stand_ins, tmp_path / "inputs")
         (folder / file).write_bytes(content) if isinstance(content, bytes) else write_r_object(folder / file, content)
-        return read_baseline(fetched(SitSettings(fixed_inputs=str(folder)).fixed_sources()))
+        return read_baseline(fetch_all(SitSettings(fixed_inputs=str(folder)).fixed_sources()))
 
     return read
 

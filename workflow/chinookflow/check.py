@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import xarray as xr
 
+from chinookflow.datasets.sources import fetch_all
 from chinookflow.errors import InputError
 from chinookflow.formats.input_file import InputFile
 from chinookflow.hydrology.drivers import map_drivers
@@ -24,7 +25,7 @@ def check_inputs(plan: Plan) -> Iterator[tuple[bool, str]]:
                 yield True, f"{name}: not read, since it is downloaded or generated when the study runs"
                 continue
             try:
-                dataset = _read(plan, owner, role, [source.fetched() for source in sources])
+                dataset = _read(plan, owner, role, fetch_all(sources))
             except InputError as error:
                 yield False, f"{name}: {error}"
                 continue

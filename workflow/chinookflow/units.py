@@ -5,6 +5,8 @@ import numpy as np
 # The factor of the published SIT inputs. The exact one, 0.028316846592, differs by 1.4e-8 of the value.
 CMS_PER_CFS = 0.028316847
 DAY, MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
+MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+POSSIBLE_WATER_C = (-2.0, 50.0)
 
 
 def celsius(fahrenheit: np.ndarray) -> np.ndarray:

@@ -30,9 +30,6 @@ class Comparison:
         baseline = metric.values.sel(alternative=self.baseline, drop=True)
         return 100 * (metric.values - baseline) / baseline.where(baseline != 0)
 
-    def provenance(self, alternative: str) -> Provenance:
-        return Provenance.of(self.attrs[alternative])
-
     def parameters(self, alternative: str) -> dict[str, dict[str, Any]]:
         return json.loads(self.attrs[alternative]["parameters"])
 

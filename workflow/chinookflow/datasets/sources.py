@@ -66,8 +66,8 @@ class Source(Location):
         return InputFile(path, origin, self.sheet, self.stamps, self.units, self.f_part)
 
 
-def fetch_all(sources: Iterable[dict[str, Any]]) -> list[InputFile]:
-    """From the plain values that a rule passes to its script."""
+def fetch_all(sources: Iterable[Source | dict[str, Any]]) -> list[InputFile]:
+    """A rule passes its sources to its script as plain values, which serve as well."""
     return [Source.model_validate(source).fetched() for source in sources]
 
 

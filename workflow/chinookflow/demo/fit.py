@@ -6,7 +6,7 @@ import numpy as np
 import xarray as xr
 import yaml
 
-from chinookflow.datasets.sources import Source
+from chinookflow.datasets.sources import Source, fetch_all
 from chinookflow.demo.generator import HEC5Q_LOCATIONS, STATISTICS, to_daily
 from chinookflow.demo.regression import Regression
 from chinookflow.files import write_text
@@ -40,7 +40,7 @@ HEADING = """\
 def fit_statistics() -> dict[str, Any]:
     run = load_study(DEMO_STUDY.with_stem("biop")).alternatives["biop2019"]
     mapping = MappingSettings(fallbacks=["gates_from_2019_flows"])
-    nodes = extract([source.fetched() for source in run.calsim or []], mapping, [DRIVERS], FLOW_MONTHS)
+    nodes = extract(fetch_all(run.calsim or []), mapping, [DRIVERS], FLOW_MONTHS)
     drivers = map_drivers(nodes, mapping, [DRIVERS])
     months = nodes.time.values.astype("M8[M]")
     nodes["DXC"] = days_in(months) - drivers.cross_channel_days_closed
@@ -52,7 +52,7 @@ def fit_statistics() -> dict[str, Any]:
 
     contents, _ = read_files([Source(download=HEC5Q_RUN).fetched()], HEC5Q_LOCATIONS)
     hec5q = [series for series in contents.series if series.pathname.normal().c == "TEMP_F"]
-    daily = aggregate([source.fetched() for source in run.hec5q or []], TemperatureSettings(), TEMPERATURE_MONTHS)
+    daily = aggregate(fetch_all(run.hec5q or []), TemperatureSettings(), TEMPERATURE_MONTHS)
     return {
         "format_version": 1,
         "wetness": _wetness_by_year_type(wetness, months),
@@ -89,7 +89,7 @@ def _daily_noise(temperature: xr.Dataset) -> dict[str, float]:
 
 def _sit_series() -> dict[str, np.ndarray]:
     """By `variable` or `variable/place`, for the places that winter-run reach."""
-    files = [source.fetched() for source in SitSettings().fixed_sources()]
+    files = fetch_all(SitSettings().fixed_sources())
     places = build_network([UPPER_SACRAMENTO], by_watershed(published("winter"))).place_names
     series = {}
     for name, array in {**r_inputs.read_habitat(files), **r_inputs.read_baseline(files)}.items():

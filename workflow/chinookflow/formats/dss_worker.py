@@ -17,10 +17,10 @@ import numpy as np
 
 from chinookflow.formats.dss import PRIVATE_COPY, REPLY
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
-from chinookflow.units import last_days, step_of
+from chinookflow.units import MONTH_NAMES, last_days, step_of
 
 MOST_VALUES = 20_000_000  # in one series: 570 years at 15 minutes
-MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
+MONTHS = [name.upper() for name in MONTH_NAMES]
 BLOCK_DATE = re.compile(rf"(\d\d)({'|'.join(MONTHS)})(\d{{4}})")
 FIXED_INTERVAL = re.compile(r"(\d+)(SEC|MIN|HOUR|DAY|WEEK)")
 SECONDS_IN = {"SEC": 1, "MIN": 60, "HOUR": 3600, "DAY": 86400, "WEEK": 604800}

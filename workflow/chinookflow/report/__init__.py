@@ -1,1 +1,1 @@
-"""The tables and the page that a study ends in."""
+"""The page that a study ends in."""

@@ -16,10 +16,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from chinookflow.units import MONTH_NAMES
+
 # Okabe and Ito's colours, which colour-blind readers can tell apart, without the faint yellow
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 MARKERS, DASHES = "s^vDPX<>p", ("-", "--", ":", "-.")
-MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 WIDTH_INCHES = 11
 INTERVAL = (0.025, 0.975)
 STYLE: Any = {
@@ -96,11 +97,8 @@ class Charts:
         figure = Figure((WIDTH_INCHES, 0.4 + 2.2 * rows))
         highest = float(np.fmax(iterations.quantile(INTERVAL[1], "iteration").max(), values.max()))
         for at, name in enumerate(self.labels):
-            axes, own, colour = (
-                figure.add_subplot(rows, columns, at + 1),
-                iterations.sel(alternative=name),
-                self.styles[name]["color"],
-            )
+            axes = figure.add_subplot(rows, columns, at + 1)
+            own, colour = iterations.sel(alternative=name), self.styles[name]["color"]
             axes.fill_between(own.year, *own.quantile(INTERVAL, "iteration"), color=colour, alpha=0.2, linewidth=0)
             axes.plot(own.year, own.mean("iteration"), color=colour)
             axes.plot(own.year, values.sel(alternative=name), color="#444", linestyle="--", linewidth=1)

@@ -11,7 +11,8 @@ import xarray as xr
 
 from chinookflow.analysis.comparison import Comparison
 from chinookflow.models.metric import Metric
-from chinookflow.report.charts import MONTH_NAMES, Charts
+from chinookflow.report.charts import Charts
+from chinookflow.units import MONTH_NAMES
 
 SPREAD = "Bars span the middle 50% and 95% of {} stochastic iterations."
 

@@ -14,9 +14,8 @@ from chinookflow.formats.series import Contents, Series, normal_name
 from chinookflow.places import UPPER_SACRAMENTO, WATERSHEDS
 from chinookflow.provenance import Provenance
 from chinookflow.temperature.settings import BASELINE, LOCATIONS_AS_RUN, TemperatureSettings
-from chinookflow.units import celsius, days_in
+from chinookflow.units import POSSIBLE_WATER_C, celsius, days_in
 
-POSSIBLE_C = (-2.0, 50.0)
 USUAL_HIGHEST_C = 35.0
 TEMPERATURE_ATTRS = {"long_name": "monthly mean water temperature", "units": "degC"}
 DEGREE_DAY_ATTRS = {"long_name": "sum of daily mean water temperatures above 0 degC", "units": "K day"}
@@ -120,7 +119,7 @@ def _in_celsius(series: Series, provenance: Provenance) -> Series:
         raise InputError(f"{series} has the units '{series.units}'. A temperature must be in DEGF or DEGC.")
     values = series.values if scale.startswith("C") else celsius(series.values)
 
-    impossible = (values < POSSIBLE_C[0]) | (values > POSSIBLE_C[1])
+    impossible = (values < POSSIBLE_WATER_C[0]) | (values > POSSIBLE_WATER_C[1])
     if impossible.any():
         raise InputError(
             f"{series} is {series.values[impossible][0]:g} °{scale[:1] or 'F'} "

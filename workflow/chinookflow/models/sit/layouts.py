@@ -4,6 +4,7 @@ from math import inf
 from typing import NamedTuple
 
 from chinookflow.places import BYPASSES, DELTA_REGIONS, WATERSHEDS
+from chinookflow.units import POSSIBLE_WATER_C
 
 
 class Layout(NamedTuple):
@@ -100,7 +101,7 @@ PREPARED_TEMPERATURE = {
     "degree_days": Layout("DegDay.rds", "WMY", first_year=1979),
 }
 
-_SHARE, _WATER_C = (0, 1), (-2, 50)
+_SHARE = (0, 1)
 QUANTITIES = {
     "spawning_m2": Quantity("spawning area", "m2"),
     "fry_channel_m2": Quantity("channel area that suits fry", "m2"),
@@ -110,11 +111,11 @@ QUANTITIES = {
     "bypass_channel_m2": Quantity("channel area of a bypass", "m2"),
     "bypass_floodplain_m2": Quantity("floodplain area of a bypass", "m2"),
     "delta_habitat_m2": Quantity("rearing area in the Delta", "m2"),
-    "delta_temperature_c": Quantity("monthly mean water temperature in the Delta", "degC", _WATER_C),
+    "delta_temperature_c": Quantity("monthly mean water temperature in the Delta", "degC", POSSIBLE_WATER_C),
     "warm_day_fraction": Quantity("share of days above 20 degC on the adults' route", range=_SHARE),
-    "vernalis_c": Quantity("Vernalis temperature, in the published order of months (D12)", "degC", _WATER_C),
-    "prisoners_point_c": Quantity("Prisoners Point temperature, likewise (D12)", "degC", _WATER_C),
-    "temperature_c": Quantity("monthly mean water temperature", "degC", _WATER_C),
+    "vernalis_c": Quantity("Vernalis temperature, in the published order of months (D12)", "degC", POSSIBLE_WATER_C),
+    "prisoners_point_c": Quantity("Prisoners Point temperature, likewise (D12)", "degC", POSSIBLE_WATER_C),
+    "temperature_c": Quantity("monthly mean water temperature", "degC", POSSIBLE_WATER_C),
     "degree_days": Quantity("sum of daily mean water temperatures above 0 degC", "K day", (0, 31 * 50)),
     "diverted_fraction": Quantity("share of flow diverted", range=_SHARE),
     "diverted_cfs": Quantity("flow diverted", "m3 s-1"),  # once read, as diverted_cms

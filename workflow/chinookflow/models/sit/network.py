@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chinookflow.places import WATERSHEDS
+from chinookflow.places import BYPASSES, DELTA_REGIONS, WATERSHEDS
 
 
 class Kind(IntEnum):
@@ -44,8 +44,9 @@ class Link(NamedTuple):
 
 
 UPPER_MID, LOWER_MID, LOWER = (f"{reach} Sacramento River" for reach in ("Upper-mid", "Lower-mid", "Lower"))
-SUTTER, YOLO, SAN_JOAQUIN = "Sutter Bypass", "Yolo Bypass", "San Joaquin River"
-NORTH_DELTA, SOUTH_DELTA = "North Delta", "South Delta"
+SAN_JOAQUIN = "San Joaquin River"
+SUTTER, YOLO = BYPASSES
+NORTH_DELTA, SOUTH_DELTA = DELTA_REGIONS
 
 # Each place comes after all that feed it, so one pass takes a fish to the sea.
 LINKS = {

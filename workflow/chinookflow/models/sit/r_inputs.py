@@ -17,11 +17,10 @@ from chinookflow.models.sit import layouts
 from chinookflow.models.sit.layouts import QUANTITIES, SEGMENT_BYPASSES, SYNTHETIC_MARKER, Layout
 from chinookflow.places import BYPASSES, DELTA_REGIONS, UPPER_SACRAMENTO, WATERSHEDS
 from chinookflow.provenance import Provenance
-from chinookflow.units import CMS_PER_CFS, month_range
+from chinookflow.units import CMS_PER_CFS, MONTH_NAMES, calendar_year, month_range
 
 MONTHS = month_range("1979-01", "2000-12")
 DIMS = {"W": "watershed", "M": "month", "Y": "year", "R": "region", "S": "segment", "L": "layer"}
-MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 RATIOS = ("diverted_fraction", "delta_diverted_fraction", "pulse_index")  # missing where they are 0/0
 
 
@@ -70,9 +69,9 @@ def _labelled(content: Any, layout: Layout, path: Path) -> xr.DataArray:
         content = content if layout.member is None else content[layout.member]
         if hasattr(content, "columns"):  # a table, in which labels come before the numbers
             names = content.iloc[:, : -layout.shape[-1]].select_dtypes(exclude="number")
-            labels = [names.iloc[:, 0].tolist() if names.shape[1] else [], list(content.columns)]
-            content = content.iloc[:, -layout.shape[-1] :].to_numpy(float, na_value=np.nan)
-            labels[1] = labels[1][-layout.shape[-1] :]
+            numbers = content.iloc[:, -layout.shape[-1] :]
+            labels = [names.iloc[:, 0].tolist() if names.shape[1] else [], list(numbers.columns)]
+            content = numbers.to_numpy(float, na_value=np.nan)
         elif isinstance(content, xr.DataArray):
             labels = [content[dim].values.tolist() if dim in content.coords else [] for dim in content.dims]
         values = np.asarray(content, dtype=float)
@@ -123,7 +122,7 @@ def _checked(array: xr.DataArray, name: str, path: Path, provenance: Provenance)
 
 def _by_date(array: xr.DataArray) -> xr.DataArray:
     """Undated values repeat each year. Years that a file lacks are NaN."""
-    years = list(range(1979, 2001))
+    years = np.unique(calendar_year(MONTHS))
     array = array.reindex(year=years) if "year" in array.dims else array.expand_dims(year=years)
     if "segment" in array.dims:
         totals = [array.isel(segment=array.segment == name).sum("segment", skipna=False) for name in BYPASSES]
