@@ -18,7 +18,6 @@ STARTED = time.time()
 
 wildcard_constraints:
     alternative=any_of(study.alternatives),
-    run=any_of(study.models.sit.runs),
 
 
 rule all:
@@ -30,6 +29,7 @@ rule all:
 include: "rules/inputs.smk"
 include: "rules/hydrology.smk"
 include: "rules/temperature.smk"
+include: "rules/habitat.smk"
 include: "rules/sit.smk"
 include: "rules/report.smk"
 

@@ -33,7 +33,7 @@ alternatives:
       download: DSMtemperature/data-raw/tempmaster_2019_BiOp_update.csv
       units: degF
     mapping:
-      fallbacks: [gates_from_2009_flows]  # neither export has DXC
+      fallbacks: [gates_from_2009_flows, x2_from_outflow]  # neither export has DXC or X2_PRV
 
   biop2019:
     label: 2019 run
@@ -50,7 +50,9 @@ alternatives:
         sheet: Tableau Clean-up
     hec5q: *temperatures_2019
     mapping:
-      fallbacks: [gates_from_2019_flows]
+      fallbacks: [gates_from_2019_flows, x2_from_outflow]
+
+habitat: {}  # from NOAA's area tables
 
 models:
   sit: {runs: [winter], iterations: 100}

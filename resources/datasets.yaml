@@ -61,6 +61,16 @@ datasets:
         del_total_nodes.csv: fd585cc0e10151cb4928c43a726e2a4e064674e66913af160f4e4b71f704bf72
       data-raw/calsim_2019_BiOp_ITP/EBMUDSIM:
         CVPIA_SIT_Data_RequestUpdated2022.xlsx: c9ad1597498bf775f04e8bb801235367b47b28b78d55295e3157b37d4270923a
+  DSMhabitat:
+    repository: CVPIA-OSC/DSMhabitat
+    commit: 8f05923b9f0fa1f9fe3c45188b2f0332ffc46738
+    credit: NOAA Fisheries (Miles Daniels, Correigh Greene and others), published by FlowWest
+    licence: CC0 1.0
+    folders:
+      data-raw/correigh_greene_data:
+        Habitat_Area_MS_Sac_4_Correigh_G.xls: b1b0a7b407e907d7618a9c6fee68b326be3f9d4dbe92fb52fcfdabea47ab0bf8
+        River Rearing_Habitat vs flow.xls: 40d7527e80f7037df32d88dd41d8ab432bb3edced198b1bd56f8796b9989f831
+        delta habitat By Region.xlsx: ceb201c45d9d923a73d6f352177d01a73b71d8853af4c31f087e300998462e0c
   DSMtemperature:
     repository: CVPIA-OSC/DSMtemperature
     commit: 2bf26b6cbdb28300718aca8460bd70a8e961de99

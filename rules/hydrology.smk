@@ -1,7 +1,5 @@
 # From CalSim output to model drivers.
 
-from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS
-
 
 rule extract:
     input:
@@ -15,8 +13,8 @@ rule extract:
         file_states=lambda wildcards: plan.file_states(wildcards.alternative, "calsim"),
         calsim_version=lambda wildcards: study.alternatives[wildcards.alternative].calsim_version,
         mapping=lambda wildcards: study.mapping_of(wildcards.alternative).plain(),
-        drivers=[DRIVERS],
-        months=FLOW_MONTHS,
+        drivers=lambda wildcards: plan.drivers(wildcards.alternative),
+        months=plan.flow_months,
         code=code_version("formats", "hydrology", "mapping"),
     message:
         "Extracting CalSim nodes ({wildcards.alternative})"
@@ -35,7 +33,7 @@ rule map_nodes:
         alternative=plan.having("calsim"),
     params:
         mapping=lambda wildcards: study.mapping_of(wildcards.alternative).plain(),
-        drivers=[DRIVERS],
+        drivers=lambda wildcards: plan.drivers(wildcards.alternative),
         code=code_version("hydrology", "mapping"),
     message:
         "Mapping nodes to drivers ({wildcards.alternative})"

@@ -1,6 +1,6 @@
 # Public data, and the demo's synthetic stand-ins.
 
-from chinookflow.demo.scenarios import SCENARIOS, SIT_FOLDER, SUFFIX
+from chinookflow.demo.scenarios import HABITAT_FILES, HABITAT_FOLDER, SCENARIOS, SIT_FOLDER, SUFFIX
 from chinookflow.models.sit.layouts import FIXED_FILES, SYNTHETIC_MARKER
 
 
@@ -27,6 +27,7 @@ rule demo_runs:
     output:
         calsim=f"{plan.demo_folder}/{{scenario}}/calsim{SUFFIX}",
         hec5q=f"{plan.demo_folder}/{{scenario}}/hec5q{SUFFIX}",
+        dsm2=f"{plan.demo_folder}/{{scenario}}/dsm2{SUFFIX}",
     log:
         f"{LOGS}/{SHARED}/demo_{{scenario}}.log",
     wildcard_constraints:
@@ -34,7 +35,7 @@ rule demo_runs:
     params:
         code=code_version("demo"),
     message:
-        "Generating synthetic CalSim and HEC-5Q output ({wildcards.scenario})"
+        "Generating synthetic CalSim, HEC-5Q and DSM2 output ({wildcards.scenario})"
     script:
         "../scripts/demo_runs.py"
 
@@ -50,3 +51,16 @@ rule demo_sit_inputs:
         "Generating synthetic habitat for the SIT model"
     script:
         "../scripts/demo_sit_inputs.py"
+
+
+rule demo_habitat_inputs:
+    output:
+        [f"{plan.demo_folder}/{HABITAT_FOLDER}/{name}" for name in HABITAT_FILES],
+    log:
+        f"{LOGS}/{SHARED}/demo_habitat_inputs.log",
+    params:
+        code=code_version("demo"),
+    message:
+        "Generating a synthetic HEC-RAS plan and GIS layers"
+    script:
+        "../scripts/demo_habitat_inputs.py"

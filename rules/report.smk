@@ -2,20 +2,23 @@
 
 MODEL_RESULTS = {
     rules.sit_simulate.output.result.format(alternative=alternative, run=run): alternative
-    for run in study.models.sit.runs
+    for run in SIT_RUNS
     for alternative in study.alternatives
 }
+HABITATS = {rules.habitat.output.habitat.format(alternative=name): name for name in study.alternatives if study.habitat}
 
 
 rule tables:
     input:
         results=list(MODEL_RESULTS),
+        habitats=list(HABITATS),
     output:
         tables=plan.tables,
     log:
         f"{LOGS}/tables.log",
     params:
         alternatives=list(MODEL_RESULTS.values()),
+        with_habitat=list(HABITATS.values()),
         baseline=study.baseline,
         code=code_version("analysis", "models", "sit"),
     message:
@@ -27,12 +30,14 @@ rule tables:
 rule report_page:
     input:
         results=list(MODEL_RESULTS),
+        habitats=list(HABITATS),
     output:
         page=f"{RESULTS}/report.html",
     log:
         f"{LOGS}/report.log",
     params:
         alternatives=list(MODEL_RESULTS.values()),
+        with_habitat=list(HABITATS.values()),
         baseline=study.baseline,
         # Functions, since Snakemake would take braces in plain text for wildcards
         title=lambda wildcards: study.title or study.name,

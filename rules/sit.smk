@@ -1,5 +1,11 @@
 # The SIT model, and the inputs that only it reads.
 
+SIT_RUNS = study.models.sit.runs if study.models.sit else []
+
+
+wildcard_constraints:
+    run=any_of(SIT_RUNS),
+
 
 rule sit_fixed_inputs:
     input:
@@ -66,7 +72,7 @@ rule sit_seeds:
     log:
         f"{LOGS}/{SHARED}/sit_{{run}}_seeds.log",
     params:
-        parameters=study.models.sit.parameters,
+        parameters=lambda wildcards: study.models.sit.parameters,
         code=code_version("models/sit", "sit"),
     message:
         "Running the SIT {wildcards.run}-run warm-up (the first run also compiles the model)"

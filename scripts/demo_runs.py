@@ -1,7 +1,7 @@
 from pathlib import Path
 from typing import Any
 
-from chinookflow.demo.generator import calsim_ii, hec5q
+from chinookflow.demo.generator import calsim_ii, dsm2, hec5q
 from chinookflow.demo.scenarios import SCENARIOS
 from chinookflow.demo.writers import write_series
 from chinookflow.jobs import logged
@@ -11,3 +11,4 @@ with logged(snakemake):
     scenario = SCENARIOS[snakemake.wildcards.scenario]
     write_series(Path(snakemake.output.calsim), calsim_ii(scenario), scenario.dss_version)
     write_series(Path(snakemake.output.hec5q), hec5q(scenario), scenario.dss_version)
+    write_series(Path(snakemake.output.dsm2), dsm2(scenario), scenario.dss_version)

@@ -11,5 +11,7 @@ snakemake: Any
 with logged(snakemake):
     params = snakemake.params
     results = zip(params.alternatives, map(read_netcdf, snakemake.input.results), strict=True)
-    page = render(compare(results, params.baseline), params.title, params.notes, params.labels)
+    habitats = dict(zip(params.with_habitat, map(read_netcdf, snakemake.input.habitats), strict=True))
+    comparisons = compare(results, params.baseline)
+    page = render(comparisons, habitats, params.baseline, params.title, params.notes, params.labels)
     write_text(Path(snakemake.output.page), page)

@@ -8,5 +8,7 @@ from chinookflow.jobs import logged
 
 snakemake: Any
 with logged(snakemake):
-    results = zip(snakemake.params.alternatives, map(read_netcdf, snakemake.input.results), strict=True)
-    write_tables(compare(results, snakemake.params.baseline), [Path(path) for path in snakemake.output.tables])
+    params = snakemake.params
+    results = zip(params.alternatives, map(read_netcdf, snakemake.input.results), strict=True)
+    habitats = dict(zip(params.with_habitat, map(read_netcdf, snakemake.input.habitats), strict=True))
+    write_tables(compare(results, params.baseline), habitats, [Path(path) for path in snakemake.output.tables])

@@ -56,7 +56,7 @@ def charts_of(page):
 
 def test_the_page_is_offline_and_keeps_users_text_as_text(result):
     text = '<script>"$x^$ & {{7*7}}'
-    page = render(compare([("a", result), ("b", result)], "a"), text, [text], {"a": text, "b": "_鮭"})
+    page = render(compare([("a", result), ("b", result)], "a"), {}, "a", text, [text], {"a": text, "b": "_鮭"})
     assert "<script" not in page
     assert "{{7*7}}" in page
     assert all(address.startswith(("data:", "#")) for address in re.findall(r'(?:src|href)="([^"]*)"', page))
@@ -69,7 +69,7 @@ def test_the_page_is_offline_and_keeps_users_text_as_text(result):
 def test_one_alternative_with_no_fish_and_no_iterations_still_gives_a_page(stand_ins):
     inputs = baseline_inputs(stand_ins)
     comparisons = compare([("a", winter(inputs | {"seeds": 0 * inputs["seeds"]}, hatchery_adults=0))], "a")
-    page = render(comparisons, "Extinct", [], {"a": "A"})
+    page = render(comparisons, {}, "a", "Extinct", [], {"a": "A"})
     assert "n/a" in page
     assert "assumed: hatchery_adults" in page
     assert len(charts_of(page)) == 6

@@ -50,4 +50,4 @@ groups:
     cross_channel_open_fraction: {range: [0, 1], long_name: share of days with the Cross Channel open}
     x2_km: {units: km, long_name: distance from the Golden Gate to the 2 psu isohaline}
     sacramento_year_type: {range: [1, 5], long_name: 40-30-30 type of the water year from 1 (wet) to 5 (critical)}
-    noaa_habitat_flow_cfs: {by: noaa_stretch, long_name: flow at which NOAA's habitat tables are read}
+    noaa_habitat_flow_cfs: {by: noaa_stretch, takes_new_places: true, long_name: flow at which a habitat table is read}

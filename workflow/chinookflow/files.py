@@ -9,6 +9,13 @@ from pathlib import Path
 
 from chinookflow.errors import InputError
 
+SIDE_FILES = {
+    ".shp": (".shx", ".dbf", ".prj", ".cpg"),
+    ".tif": (".tfw", ".prj", ".tif.aux.xml"),
+    ".img": (".ige", ".img.aux.xml"),
+    **dict.fromkeys([".asc", ".flt", ".bil"], (".prj", ".hdr")),
+}
+
 
 def require_file(path: Path, most_bytes: int) -> bytes:
     """Check that `path` is a readable file of a sensible size, and return its first bytes."""
@@ -31,6 +38,15 @@ def require_file(path: Path, most_bytes: int) -> bytes:
             f"{most_bytes / 1e6:,.0f} MB. Check that it is the right file, or split it."
         )
     return head
+
+
+def parts_of(path: Path) -> list[Path]:
+    """The files that make up one input. A GIS layer can be a folder, or keep its attributes and CRS beside it."""
+    if path.is_dir():
+        return sorted(file for file in path.rglob("*") if file.is_file() and file.suffix != ".lock")
+    endings = SIDE_FILES.get(path.suffix.lower(), ())
+    beside = (path.with_suffix(ending.upper() if path.suffix.isupper() else ending) for ending in endings)
+    return [path, *(file for file in beside if file.is_file())]
 
 
 def text_encoding(head: bytes) -> str:

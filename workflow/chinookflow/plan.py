@@ -8,34 +8,45 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from chinookflow.analysis.table_names import table_files
+from chinookflow.analysis.table_names import HABITAT_TABLES, table_files
 from chinookflow.datasets.registry import pinned_file
-from chinookflow.datasets.sources import Source
-from chinookflow.demo.scenarios import SCENARIOS, SIT_FOLDER, SUFFIX
+from chinookflow.datasets.sources import Location, locations_in, map_locations
+from chinookflow.demo.scenarios import HABITAT_FILES, HABITAT_FOLDER, SCENARIOS, SIT_FOLDER, SUFFIX
 from chinookflow.errors import InputError, listed
+from chinookflow.files import parts_of
+from chinookflow.habitat.classes import PARTS, Part
+from chinookflow.habitat.settings import noaa_downloads
 from chinookflow.models.sit import layouts
-from chinookflow.models.sit.settings import TABLES
+from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS, TABLES
 from chinookflow.resources import DEMO_STUDY, PACKAGE, RESOURCES
 from chinookflow.study import Study, load_study
 
-Role = Literal["calsim", "hec5q", "prepared_flow", "prepared_temperature", "sit_fixed"]
+Role = Literal["calsim", "hec5q", "dsm2", "prepared_flow", "prepared_temperature", "sit_fixed"] | Part
 SHARED = "inputs"  # the folder, beside the alternatives' own, of what they all share
 
 
 class Plan:
     def __init__(self, study: Study) -> None:
-        self.study = study
+        self.study, sit = study, study.models.sit
         self.folder = f"results/{study.name}"
         self.demo_folder = f"{self.folder}/{SHARED}/demo"
-        self.tables = [f"{self.folder}/tables/{name}" for name in table_files(TABLES)]
-        self._sources: dict[str, dict[Role, list[Source]]] = {SHARED: {"sit_fixed": study.models.sit.fixed_sources()}}
+        self.flow_months = FLOW_MONTHS if sit else None
+        tables = [*table_files(TABLES if sit else {}), *(HABITAT_TABLES if study.habitat else ())]
+        self.tables = [f"{self.folder}/tables/{name}" for name in tables]
+        self._sources: dict[str, dict[Role, Sequence[Location]]] = {
+            SHARED: {"sit_fixed": sit.fixed_sources() if sit else []}
+        }
         for name, alternative in study.alternatives.items():
             self._sources[name] = {
                 "calsim": alternative.calsim or [],
-                "hec5q": alternative.hec5q or [],
+                "hec5q": (alternative.hec5q or []) if sit else [],
+                "dsm2": alternative.dsm2 or [],
                 "prepared_flow": alternative.sit_inputs.flow_sources(),
-                "prepared_temperature": alternative.sit_inputs.temperature_sources(),
+                "prepared_temperature": alternative.sit_inputs.temperature_sources() if sit else [],
             }
+            for part in PARTS if study.habitat else ():
+                settings = getattr(study.habitat_of(name), part)
+                self._sources[self.owner_of(name, part)][part] = locations_in(settings) + noaa_downloads(part, settings)
         self._require_files()
 
     @classmethod
@@ -52,7 +63,23 @@ class Plan:
         """A pattern that matches the alternatives with this kind of input."""
         return any_of(name for name, roles in self._sources.items() if roles.get(role))
 
-    def roles(self, owner: str) -> dict[Role, list[Source]]:
+    def drivers(self, alternative: str) -> list[str]:
+        """Those that the study reads."""
+        of_habitat = self.study.habitat_of(alternative).drivers() if self.study.habitat else []
+        return [DRIVERS, *of_habitat] if self.study.models.sit else of_habitat
+
+    def owner_of(self, alternative: str, part: Part) -> str:
+        """Alternatives share an area table unless one has its own."""
+        return alternative if part in self.study.own_habitat_parts(alternative) else SHARED
+
+    def area_table(self, alternative: str, part: Part) -> str:
+        return f"{self.folder}/{self.owner_of(alternative, part)}/{part}_areas.nc"
+
+    def area_settings(self, owner: str, part: Part) -> dict[str, Any]:
+        habitat = self.study.habitat if owner == SHARED else self.study.habitat_of(owner)
+        return map_locations(getattr(habitat, part), lambda location: self._located(location, part))
+
+    def roles(self, owner: str) -> dict[Role, Sequence[Location]]:
         """The inputs of an alternative, or the SHARED ones."""
         return {role: sources for role, sources in self._sources[owner].items() if sources}
 
@@ -71,26 +98,28 @@ class Plan:
 
     def sources(self, owner: str, role: Role) -> list[dict[str, str]]:
         """For `fetch_all`."""
-        return [
-            source.model_copy(update={"file": self._path(source, role), "demo": None}).plain()
-            for source in self._sources[owner][role]
-        ]
+        return [self._located(source, role).plain() for source in self._sources[owner][role]]
 
     def file_states(self, owner: str, role: Role) -> list[str]:
         """Snakemake misses a file that is replaced by an older one, as unzipped runs often are."""
-        states = (Path(source.file).stat() for source in self._sources[owner][role] if source.file)
-        return [f"{state.st_size} bytes at {state.st_mtime_ns}" for state in states]
+        files = (file for source in self._sources[owner][role] if source.file for file in parts_of(Path(source.file)))
+        return [f"{state.st_size} bytes at {state.st_mtime_ns}" for state in map(Path.stat, files)]
 
-    def _path(self, source: Source, role: Role) -> str | None:
+    def _located(self, source: Location, role: Role) -> Location:
+        return source.model_copy(update={"file": self._path(source, role), "demo": None})
+
+    def _path(self, source: Location, role: Role) -> str | None:
         if source.demo is None:
             return source.file
-        if role in ("calsim", "hec5q") and source.demo in SCENARIOS:
+        if role in ("calsim", "hec5q", "dsm2") and source.demo in SCENARIOS:
             return f"{self.demo_folder}/{source.demo}/{role}{SUFFIX}"
+        if role in PARTS and source.demo in HABITAT_FILES:
+            return f"{self.demo_folder}/{HABITAT_FOLDER}/{source.demo}"
         if source.demo in [f"{SIT_FOLDER}/{name}" for name in layouts.FIXED_FILES]:
             return f"{self.demo_folder}/{source.demo}"
         raise InputError(
-            f"The demo has no '{source.demo}'. It has {listed(SCENARIOS)} for `calsim` and `hec5q`, "
-            f"and {SIT_FOLDER} for `fixed_inputs`."
+            f"The demo has no '{source.demo}'. It has {listed(SCENARIOS)} for `calsim`, `hec5q` and `dsm2`; "
+            f"{listed(HABITAT_FILES)} for `habitat`; and {SIT_FOLDER} for `fixed_inputs`."
         )
 
     def _require_files(self) -> None:
@@ -99,9 +128,10 @@ class Plan:
             self.downloads(owner)
             for role, sources in self.roles(owner).items():
                 self.files(owner, role)
-                missing = [s.file for s in sources if s.file and not os.path.isfile(s.file)]  # noqa: PTH113 (it never raises)
-                if missing:
-                    absent.append(f"  {'`fixed_inputs`' if owner == SHARED else owner}: {listed(missing, 3)}")
+                exists = os.path.exists if role in PARTS else os.path.isfile  # a GIS layer can be a folder
+                if missing := dict.fromkeys(each.file for each in sources if each.file and not exists(each.file)):
+                    section = "`habitat`" if role in PARTS else "`fixed_inputs`"
+                    absent.append(f"  {section if owner == SHARED else owner}: {listed(missing, 3)}")
         if absent:
             remedy = "Correct the paths. They are relative to the study file."
             raise InputError("\n".join(["The study names files that do not exist:", *absent, remedy]))
@@ -118,7 +148,7 @@ def code_version(*folders: str) -> str:
 
     Snakemake notices an edit to a rule's script, but not to what the script imports.
     """
-    files = [*PACKAGE.glob("*.py")]
+    files = [*PACKAGE.glob("*.py"), *RESOURCES.glob("*.yaml")]
     for folder in folders:
         for root in (PACKAGE, RESOURCES):
             files += (root / folder).rglob("*.*")

@@ -3,9 +3,13 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Literal, Self
 
-NoteKind = Literal["Fallback", "Override", "Warning", "Setting", "Reading"]
+from chinookflow.files import parts_of, sha256
+
+NoteKind = Literal["Fallback", "Override", "Warning", "Setting", "Reading", "Assumed", "Range"]
+SYNTHETIC_MARK = "SYNTHETIC"  # in a DSS F-part, a HEC-RAS title or a GeoTIFF description
 SYNTHETIC_NOTICE = (
     "SYNTHETIC DATA. These results rest on inputs made by a random generator, to show how chinookflow "
     "works. They say nothing about real water operations or real fish."
@@ -21,6 +25,13 @@ class Provenance:
     def note(self, kind: NoteKind, text: str) -> None:
         if (kind, text) not in self.notes:
             self.notes.append((kind, text))
+
+    def read(self, label: str, path: Path) -> None:
+        """Record the checksum of a file, and of any that belong with it."""
+        for part in parts_of(path):
+            name = label if part == path else (Path(label).parent / part.relative_to(path.parent)).as_posix()
+            if name not in self.checksums:
+                self.checksums[name] = sha256(part)
 
     @classmethod
     def of(cls, *attributes: Mapping[Any, Any]) -> Self:

@@ -8,6 +8,8 @@ from chinookflow.errors import near_matches
 
 # Marks a list that can be written without brackets when it has one item.
 OneOrMany = BeforeValidator(lambda given: given if isinstance(given, list) else [given])
+# Marks an optional section whose heading alone turns it on.
+OnIfNamed = BeforeValidator(lambda given: {} if given is None else given)
 
 
 class Settings(BaseModel):

@@ -10,16 +10,19 @@ from pydantic import AfterValidator, Field, ValidationError, field_validator, mo
 from chinookflow.datasets.sources import Sources
 from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.formats.yaml_text import read_yaml
-from chinookflow.hydrology.catalog import Version
+from chinookflow.habitat.classes import PARTS, Part
+from chinookflow.habitat.settings import FLOW_DRIVER, HabitatSettings
+from chinookflow.hydrology.catalog import Version, all_drivers
 from chinookflow.hydrology.settings import MappingSettings
 from chinookflow.models.sit.settings import PreparedInputs, SitOverrides, SitSettings
-from chinookflow.settings import OneOrMany, Settings
+from chinookflow.settings import OneOrMany, OnIfNamed, Settings
 from chinookflow.temperature.settings import TemperatureSettings
 
 FORMAT_VERSION = 1
 MOST_ALTERNATIVES = 500
 BESIDE_ALTERNATIVES = ("tables", "figures", "logs", "inputs", "report.html")  # in results/<name>/
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+TEMPERATURES_ONCE = "give the temperatures once: as `hec5q`, or as `temperature` under `sit_inputs`."
 
 S = TypeVar("S", bound=Settings)
 
@@ -41,7 +44,7 @@ class ModelOverrides(Settings):
 
 
 class Models(Settings):
-    sit: SitSettings
+    sit: Annotated[SitSettings | None, OnIfNamed] = None
 
 
 class Alternative(Settings):
@@ -49,9 +52,11 @@ class Alternative(Settings):
     calsim: Sources | None = None
     calsim_version: Version | None = None
     hec5q: Sources | None = None
+    dsm2: Sources | None = None
     sit_inputs: PreparedInputs = PreparedInputs()
     mapping: MappingSettings = MappingSettings()
     temperature: TemperatureSettings = TemperatureSettings()
+    habitat: HabitatSettings = HabitatSettings()
     models: ModelOverrides = ModelOverrides()
 
     @field_validator("calsim_version", mode="before")
@@ -63,8 +68,8 @@ class Alternative(Settings):
     def _one_source_of_each(self) -> Self:
         if (self.calsim is None) == (self.sit_inputs.flow is None):
             raise ValueError("give the flows once: as `calsim`, or as `flow` under `sit_inputs`.")
-        if (self.hec5q is None) == (self.sit_inputs.temperature is None):
-            raise ValueError("give the temperatures once: as `hec5q`, or as `temperature` under `sit_inputs`.")
+        if self.hec5q and self.sit_inputs.temperature:
+            raise ValueError(TEMPERATURES_ONCE)
         for key, source in {"mapping": "calsim", "calsim_version": "calsim", "temperature": "hec5q"}.items():
             if key in self.model_fields_set and getattr(self, source) is None:
                 raise ValueError(f"`{key}` applies only to `{source}`, not to prepared inputs. Remove it.")
@@ -78,7 +83,8 @@ class Study(Settings):
     notes: Annotated[list[str], OneOrMany] = []  # caveats, shown at the top of the report
     baseline: str
     alternatives: dict[FolderName, Alternative] = Field(min_length=1, max_length=MOST_ALTERNATIVES)
-    models: Models
+    models: Models = Models()
+    habitat: Annotated[HabitatSettings | None, OnIfNamed] = None
     mapping: MappingSettings = MappingSettings()
     temperature: TemperatureSettings = TemperatureSettings()
 
@@ -105,6 +111,58 @@ class Study(Settings):
             taken[name.casefold()] = f"'{name}' on Windows and macOS"
         return self
 
+    @model_validator(mode="after")
+    def _inputs_for_what_is_run(self) -> Self:
+        if not (self.models.sit or self.habitat):
+            raise ValueError("there is nothing to run. Add `models`, such as `models: {sit: {}}`, or `habitat`.")
+        for name, alternative in self.alternatives.items():
+            try:
+                if self.models.sit and not (alternative.hec5q or alternative.sit_inputs.temperature):
+                    raise ValueError(TEMPERATURES_ONCE)
+                if "models" in alternative.model_fields_set and not self.models.sit:
+                    raise ValueError("`models` changes a model that the study does not run. Remove it.")
+                self._require_habitat_inputs(name)
+            except ValueError as error:
+                raise ValueError(f"alternatives > {name}: {error}") from None
+        return self
+
+    def _require_habitat_inputs(self, name: str) -> None:
+        alternative = self.alternatives[name]
+        if self.habitat:
+            habitat = self.habitat_of(name)
+            habitat.require_agreement()
+            if alternative.calsim is None:
+                raise ValueError("`habitat` needs `calsim`, since prepared inputs lack its flows and X2.")
+            if habitat.staged() and alternative.dsm2 is None:
+                raise ValueError("give `dsm2`, the stage of the `channels` under `habitat`.")
+        elif "habitat" in alternative.model_fields_set:
+            raise ValueError("`habitat` here changes the study's own. Add `habitat:` at the top of the file too.")
+        if alternative.dsm2 and not (self.habitat and self.habitat_of(name).staged()):
+            raise ValueError("`dsm2` is read only for GIS layers with `channels`, under `habitat`. Remove it.")
+
+    @model_validator(mode="after")
+    def _a_flow_for_each_stretch(self) -> Self:
+        """A stretch of the study's own can have a formula of its own, under `mapping: overrides`."""
+        shipped = all_drivers()[FLOW_DRIVER].places
+        added = {name: self.mapping_of(name).new_places(FLOW_DRIVER) for name in self.alternatives}
+        flows = {name: self.habitat_of(name).river.flows() for name in self.alternatives if self.habitat}
+        for name, places in flows.items():
+            known = [*shipped, *added[name]]
+            for stretch, place in places.items():
+                if place not in known:
+                    raise ValueError(
+                        f"in {name}, the stretch '{stretch}' has no flow{near_matches(place, known)}. "
+                        f"Set its `flow` to one of {listed(shipped, 12)}; or give a formula, as in "
+                        f"`mapping: {{overrides: {{{FLOW_DRIVER}: {{{place}: C104}}}}}}`."
+                    )
+        in_use = {place for places in flows.values() for place in places.values()}
+        for place in sorted({place for places in added.values() for place in places} - in_use):
+            raise ValueError(
+                f"'{place}' is no place of {FLOW_DRIVER}{near_matches(place, [*shipped, *in_use])}, nor a stretch "
+                f"under `habitat`. Choose from {listed(shipped, 12)}."
+            )
+        return self
+
     def mapping_of(self, alternative: str) -> MappingSettings:
         return _overlaid(self.mapping, self.alternatives[alternative].mapping)
 
@@ -112,7 +170,16 @@ class Study(Settings):
         return _overlaid(self.temperature, self.alternatives[alternative].temperature)
 
     def sit_of(self, alternative: str) -> SitSettings:
-        return _overlaid(self.models.sit, self.alternatives[alternative].models.sit)
+        return _overlaid(self.models.sit or SitSettings(), self.alternatives[alternative].models.sit)
+
+    def own_habitat_parts(self, alternative: str) -> list[Part]:
+        return [part for part in PARTS if part in self.alternatives[alternative].habitat.model_fields_set]
+
+    def habitat_of(self, alternative: str) -> HabitatSettings:
+        """An alternative's river, Delta or Bay replaces the study's whole."""
+        general, own = self.habitat or HabitatSettings(), self.alternatives[alternative].habitat
+        parts: dict[str, Any] = {part: getattr(own, part) for part in self.own_habitat_parts(alternative)}
+        return general.model_copy(update={**parts, "densities": _overlaid(general.densities, own.densities)})
 
     def labels(self) -> dict[str, str]:
         return {name: alternative.label or name for name, alternative in self.alternatives.items()}

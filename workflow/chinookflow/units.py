@@ -4,6 +4,8 @@ import numpy as np
 
 # The factor of the published SIT inputs. The exact one, 0.028316846592, differs by 1.4e-8 of the value.
 CMS_PER_CFS = 0.028316847
+METRES_PER_FOOT = 0.3048
+M2_PER_HECTARE = 10_000
 DAY, MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 POSSIBLE_WATER_C = (-2.0, 50.0)
@@ -11,6 +13,14 @@ POSSIBLE_WATER_C = (-2.0, 50.0)
 
 def celsius(fahrenheit: np.ndarray) -> np.ndarray:
     return (fahrenheit - 32) * 5 / 9
+
+
+def metres_per(units: str | None) -> float | None:
+    """None unless these are feet or metres, in one of their spellings. The US survey foot differs by 2 in a million."""
+    word = (units or "").lower().strip(" .")
+    if word in ("m", "metre", "metres", "meter", "meters"):
+        return 1.0
+    return METRES_PER_FOOT if word in ("ft", "feet", "foot", "us survey foot", "ftus", "us-ft") else None
 
 
 def days_in(months: np.ndarray) -> np.ndarray:

@@ -1,7 +1,7 @@
 """The tidy CSV tables: one row for each observation, and nothing rounded."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -9,6 +9,7 @@ import xarray as xr
 
 from chinookflow import __version__
 from chinookflow.analysis.comparison import Comparison
+from chinookflow.analysis.habitat import ABOUT_TABLES, habitat_tables
 from chinookflow.analysis.table_names import DIFFERENCE, README, STOCHASTIC
 from chinookflow.files import whole_file, write_text
 from chinookflow.provenance import SYNTHETIC_NOTICE
@@ -16,12 +17,12 @@ from chinookflow.provenance import SYNTHETIC_NOTICE
 FORMAT_VERSION = 1
 
 
-def write_tables(comparisons: Sequence[Comparison], paths: Sequence[Path]) -> None:
+def write_tables(comparisons: Sequence[Comparison], habitats: Mapping[str, xr.Dataset], paths: Sequence[Path]) -> None:
     """A stochastic table of a study without iterations has only its heading."""
-    tables = tidy_tables(comparisons)
+    tables = tidy_tables(comparisons) | habitat_tables(habitats)
     for path in paths:
         if path.name == README:
-            write_text(path, _readme(comparisons))
+            write_text(path, _readme(comparisons, habitats))
         else:
             with whole_file(path) as scratch:
                 tables[path.stem].to_csv(scratch, index=False, lineterminator="\n")
@@ -51,14 +52,17 @@ def _rows(comparison: Comparison, columns: dict[str, xr.DataArray]) -> pd.DataFr
     return rows
 
 
-def _readme(comparisons: Sequence[Comparison]) -> str:
-    lines = [SYNTHETIC_NOTICE, ""] if any(comparison.is_synthetic for comparison in comparisons) else []
-    lines += [
-        f"Tables of chinookflow {__version__}, format version {FORMAT_VERSION}. Nothing is rounded.",
-        "<table>.csv holds the deterministic run, and a blank is a ratio whose divisor is 0.",
-        f"<table>{DIFFERENCE}.csv holds its percent difference from the baseline, {comparisons[0].baseline}.",
-        f"<table>{STOCHASTIC}.csv holds each stochastic iteration.",
-        "",
-    ]
+def _readme(comparisons: Sequence[Comparison], habitats: Mapping[str, xr.Dataset]) -> str:
+    is_synthetic = any(each.is_synthetic for each in comparisons) or any(
+        "synthetic" in each.attrs for each in habitats.values()
+    )
+    lines = [SYNTHETIC_NOTICE, ""] if is_synthetic else []
+    lines.append(f"Tables of chinookflow {__version__}, format version {FORMAT_VERSION}. Nothing is rounded.")
+    if comparisons:
+        lines += [
+            "A model's <table>.csv holds the deterministic run, and a blank is a ratio whose divisor is 0.",
+            f"<table>{DIFFERENCE}.csv holds its percent difference from the baseline, {comparisons[0].baseline}.",
+            f"<table>{STOCHASTIC}.csv holds each stochastic iteration.",
+        ]
     described = (f"{m.table}.csv, {m.name}: {m.title}. {m.about}" for each in comparisons for m in each.metrics)
-    return "\n".join([*lines, *dict.fromkeys(described), ""])
+    return "\n".join([*lines, "", *dict.fromkeys(described), *(ABOUT_TABLES if habitats else ()), ""])

@@ -1,6 +1,7 @@
 """How a study names an input: a path, a pinned download, or a file of the synthetic demo."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -38,6 +39,16 @@ class Location(Settings):
             raise ValueError("give a path, or exactly one of `file`, `download` and `demo`.")
         return self
 
+    def fetched(self) -> InputFile:
+        """The file on this machine, downloaded first if need be."""
+        if self.download is None:
+            assert self.file is not None, "the workflow turns demo files into paths"
+            return InputFile(Path(self.file))
+        from chinookflow.datasets.download import fetch  # slow to import, and most jobs do without
+
+        pinned = pinned_file(self.download)
+        return InputFile(fetch(pinned), pinned.address)
+
     def holding(self, names: Iterable[str]) -> list["Source"]:
         """The files with these names in this folder."""
         ((key, folder),) = self.plain().items()
@@ -49,26 +60,36 @@ class Source(Location):
 
     sheet: str | None = None
     stamps: Stamps | None = None
-    units: Literal["cfs", "cms", "degF", "degC"] | None = None
+    units: Literal["cfs", "cms", "degF", "degC", "ft", "m"] | None = None
     f_part: str | None = None
 
     def fetched(self) -> InputFile:
-        """The file on this machine, downloaded first if need be."""
-        origin = None
-        if self.download is not None:
-            from chinookflow.datasets.download import fetch  # slow to import, and most jobs do without
-
-            pinned = pinned_file(self.download)
-            path, origin = fetch(pinned), pinned.address
-        else:
-            assert self.file is not None, "the workflow turns demo files into paths"
-            path = Path(self.file)
-        return InputFile(path, origin, self.sheet, self.stamps, self.units, self.f_part)
+        return replace(super().fetched(), sheet=self.sheet, stamps=self.stamps, units=self.units, f_part=self.f_part)
 
 
 def fetch_all(sources: Iterable[Source | dict[str, Any]]) -> list[InputFile]:
     """A rule passes its sources to its script as plain values, which serve as well."""
     return [Source.model_validate(source).fetched() for source in sources]
+
+
+def map_locations(settings: Any, change: Callable[[Location], Location]) -> Any:
+    """`settings` as plain values, with `change` made to each file that they name, however deep."""
+    if isinstance(settings, Location):
+        return change(settings).plain()
+    if isinstance(settings, Settings | dict):
+        return {key: map_locations(value, change) for key, value in dict(settings).items() if value is not None}
+    return [map_locations(item, change) for item in settings] if isinstance(settings, list | tuple) else settings
+
+
+def locations_in(settings: Any) -> list[Location]:
+    found: list[Location] = []
+
+    def keep(location: Location) -> Location:
+        found.append(location)
+        return location
+
+    map_locations(settings, keep)
+    return found
 
 
 Sources = Annotated[list[Source], OneOrMany, Field(min_length=1, max_length=1000)]

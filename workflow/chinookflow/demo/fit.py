@@ -11,6 +11,7 @@ from chinookflow.demo.generator import HEC5Q_LOCATIONS, STATISTICS, to_daily
 from chinookflow.demo.regression import Regression
 from chinookflow.files import write_text
 from chinookflow.formats.reader import read_files
+from chinookflow.habitat.settings import HabitatSettings
 from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
 from chinookflow.hydrology.settings import MappingSettings
@@ -39,9 +40,11 @@ HEADING = """\
 
 def fit_statistics() -> dict[str, Any]:
     run = load_study(DEMO_STUDY.with_stem("biop")).alternatives["biop2019"]
-    mapping = MappingSettings(fallbacks=["gates_from_2019_flows"])
-    nodes = extract(fetch_all(run.calsim or []), mapping, [DRIVERS], FLOW_MONTHS)
-    drivers = map_drivers(nodes, mapping, [DRIVERS])
+    mapping = MappingSettings(fallbacks=["gates_from_2019_flows", "x2_from_outflow"])
+    needed = [DRIVERS, *HabitatSettings().drivers()]
+    nodes = extract(fetch_all(run.calsim or []), mapping, needed, FLOW_MONTHS)
+    drivers = map_drivers(nodes, mapping, needed)
+    nodes["X2_PRV"] = drivers.x2_km.shift(time=1)
     months = nodes.time.values.astype("M8[M]")
     nodes["DXC"] = days_in(months) - drivers.cross_channel_days_closed
     wetness = _anomaly(np.log(drivers.delta_inflow_cms.sel(region="North Delta").values), months)
@@ -75,7 +78,7 @@ def _noise(residuals: np.ndarray) -> dict[str, float]:
 
 def _wetness_by_year_type(wetness: np.ndarray, months: np.ndarray) -> dict[str, Any]:
     means, residuals = {}, np.full(len(months), np.nan)
-    for name, years in load_resource("sit/water-year-types.yaml")["types"].items():
+    for name, years in load_resource("water-year-types.yaml")["types"].items():
         if (is_type := np.isin(water_year(months), years)).any():
             means[name] = wetness[is_type].mean()
             residuals[is_type] = wetness[is_type] - means[name]

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 
 from chinookflow.demo.regression import Regression, persistent_noise
-from chinookflow.demo.scenarios import Scenario
-from chinookflow.formats.reader import SYNTHETIC_F_PART
+from chinookflow.demo.scenarios import CHANNELS, Scenario
 from chinookflow.formats.series import Pathname, Series
 from chinookflow.hydrology.catalog import Version
 from chinookflow.hydrology.mapping import NodeMapping, expected_c_part
 from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.provenance import SYNTHETIC_MARK
 from chinookflow.resources import load_resource
-from chinookflow.units import days_in, last_days, month_range, span, water_year
+from chinookflow.units import METRES_PER_FOOT, calendar_month, days_in, last_days, month_range, span, water_year
 
 SEED = 1921
 STATISTICS = "demo/statistics.yaml"
@@ -24,9 +24,10 @@ HEC5Q_LOCATIONS = {  # and their A-parts
     "IGO": "CLEAR CREEK",
 }
 WEIRS = ("D117", "D124", "D125", "D126", "D160")  # named like diversions
+LOWER_RIVER = ("C115", "C116", "C128", "C134", "C160", "C166")
 
 
-def _rng(name: str) -> np.random.Generator:
+def rng_of(name: str) -> np.random.Generator:
     return np.random.default_rng([SEED, zlib.crc32(name.encode())])
 
 
@@ -36,8 +37,8 @@ def _statistics(section: str) -> dict[str, Any]:
 
 def wetness(months: np.ndarray) -> np.ndarray:
     """Years whose historical type the report uses have that type's mean. The rest are drawn, to a variance of 1."""
-    rng, fitted = _rng("wetness"), _statistics("wetness")
-    types = load_resource("sit/water-year-types.yaml")["types"]
+    rng, fitted = rng_of("wetness"), _statistics("wetness")
+    types = load_resource("water-year-types.yaml")["types"]
     known = {year: fitted["means"][name] for name, years in types.items() for year in years}
     between_years = np.sqrt(1 - fitted["noise"]["deviation"] ** 2)
     by_year = {year: rng.normal(0, between_years) for year in np.unique(water_year(CALSIM_3_MONTHS))} | known
@@ -48,20 +49,25 @@ def wetness(months: np.ndarray) -> np.ndarray:
 def drawn(section: str, months: np.ndarray) -> dict[str, np.ndarray]:
     """Every series of one section of the statistics."""
     index = wetness(months)
-    return {name: Regression(*row).draw(months, index, _rng(name)) for name, row in _statistics(section).items()}
+    return {name: Regression(*row).draw(months, index, rng_of(name)) for name, row in _statistics(section).items()}
 
 
 def _node(name: str, version: Version, months: np.ndarray, values: np.ndarray) -> Series:
-    pathname = Pathname("CALSIM", name, expected_c_part(name, version) or "", "1MON", SYNTHETIC_F_PART)
+    pathname = Pathname("CALSIM", name, expected_c_part(name, version) or "", "1MON", SYNTHETIC_MARK)
     if name == "DXC":
         return Series(pathname, months, np.minimum(values.round(), days_in(months)), "DAYS")
-    return Series(pathname, months, values, "CFS")
+    return Series(pathname, months, values, "KM" if name == "X2_PRV" else "CFS")
 
 
 def calsim_ii(scenario: Scenario) -> Iterator[Series]:
     for name, values in drawn("calsim", CALSIM_II_MONTHS).items():
-        is_diversion = name.startswith("D") and name not in (*WEIRS, "DXC")
-        yield _node(name, "II", CALSIM_II_MONTHS, values * scenario.diversions if is_diversion else values)
+        if name.startswith("D") and name not in (*WEIRS, "DXC"):
+            values *= scenario.diversions
+        elif name in LOWER_RIVER:
+            values *= scenario.river_flows
+        elif name == "X2_PRV":
+            values += scenario.x2_shift_km
+        yield _node(name, "II", CALSIM_II_MONTHS, values)
 
 
 def calsim_3(count: int = 0) -> Iterator[Series]:
@@ -72,10 +78,10 @@ def calsim_3(count: int = 0) -> Iterator[Series]:
     names = sorted(NodeMapping("3", MappingSettings(), ["sit"]).nodes())
     names += [f"C_MADEUP{number}" for number in range(count - len(names))]
     fitted, index = _statistics("calsim"), wetness(CALSIM_3_MONTHS)
-    flowing = [row for name, row in fitted.items() if name != "DXC" and row[0] > 0]
+    flowing = [row for name, row in fitted.items() if name not in ("DXC", "X2_PRV") and row[0] > 0]
     for position, name in enumerate(names):
         row = fitted.get(name, flowing[position % len(flowing)])
-        yield _node(name, "3", CALSIM_3_MONTHS, Regression(*row).draw(CALSIM_3_MONTHS, index, _rng(name)))
+        yield _node(name, "3", CALSIM_3_MONTHS, Regression(*row).draw(CALSIM_3_MONTHS, index, rng_of(name)))
 
 
 def to_daily(months: np.ndarray, monthly: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -88,6 +94,17 @@ def to_daily(months: np.ndarray, monthly: np.ndarray) -> tuple[np.ndarray, np.nd
 def hec5q(scenario: Scenario) -> Iterator[Series]:
     for name, monthly_c in drawn("hec5q_c", CALSIM_II_MONTHS).items():
         days, smooth_c = to_daily(CALSIM_II_MONTHS, monthly_c)
-        weather_c = persistent_noise(**_statistics("daily_temperature_c"), length=len(days), rng=_rng("weather"))
-        pathname = Pathname(HEC5Q_LOCATIONS[name], name, "TEMP_F", "1DAY", SYNTHETIC_F_PART)
+        weather_c = persistent_noise(**_statistics("daily_temperature_c"), length=len(days), rng=rng_of("weather"))
+        pathname = Pathname(HEC5Q_LOCATIONS[name], name, "TEMP_F", "1DAY", SYNTHETIC_MARK)
         yield Series(pathname, days, (smooth_c + weather_c + scenario.warming_c) * 9 / 5 + 32, "DEGF")
+
+
+def dsm2(scenario: Scenario, channels: int = CHANNELS, months: np.ndarray = CALSIM_II_MONTHS) -> Iterator[Series]:
+    """Daily stage, made up: sea level, a fortnightly tide, and floods that tell more on the higher channels."""
+    flow = np.exp(0.6 * wetness(months) + 0.5 * np.cos(2 * np.pi * (calendar_month(months) - 2) / 12))
+    days, daily_flow = to_daily(months, flow * scenario.river_flows)
+    tide_m = 0.08 * np.sin(2 * np.pi * np.arange(len(days)) / 14.77)
+    for number in range(1, channels + 1):
+        stage_m = 1.05 + tide_m + (0.02 + 0.2 * (number / channels) ** 2) * daily_flow
+        pathname = Pathname("HYDRO", f"CHAN_{number}", "STAGE", "1DAY", SYNTHETIC_MARK)
+        yield Series(pathname, days, stage_m / METRES_PER_FOOT, "FEET")

@@ -7,14 +7,23 @@ from chinookflow.formats import dss
 
 class Scenario(NamedTuple):
     diversions: float  # multiplies every diversion
+    river_flows: float  # multiplies the Sacramento River's flow below Red Bluff
+    x2_shift_km: float
     warming_c: float  # added to every river temperature
     dss_version: int
 
 
 SCENARIOS = {
-    "current": Scenario(diversions=1.0, warming_c=0.0, dss_version=6),
-    "less_diversion": Scenario(diversions=0.9, warming_c=-0.3, dss_version=7),
-    "more_diversion": Scenario(diversions=1.1, warming_c=0.7, dss_version=7),
+    "current": Scenario(diversions=1.0, river_flows=1.0, x2_shift_km=0, warming_c=0.0, dss_version=6),
+    "less_diversion": Scenario(diversions=0.9, river_flows=1.04, x2_shift_km=-1, warming_c=-0.3, dss_version=7),
+    "more_diversion": Scenario(diversions=1.1, river_flows=0.96, x2_shift_km=1, warming_c=0.7, dss_version=7),
 }
-SIT_FOLDER = "sit"
+SIT_FOLDER, HABITAT_FOLDER = "sit", "habitat"
+HABITAT_FILES = PLAN, BATHYMETRY, LAND_COVER, LAYERS = (
+    "river.p01.hdf",
+    "bathymetry.tif",
+    "land_cover.tif",
+    "estuary.gpkg",
+)
+CHANNELS = 24  # of DSM2
 SUFFIX = ".dss" if dss.is_supported() else ".csv"

@@ -95,6 +95,14 @@ def periods_of(
     return (months - MONTH if stamps == "period_end" else months), notes
 
 
+def days_of_readings(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray | None:
+    """The day of each row, if days have several rows with different times."""
+    if len(set(cells)) < len(cells):
+        return None
+    days = _days(cells, rows, file)
+    return days if len(np.unique(days)) < len(days) else None
+
+
 def _days(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray:
     """Tell 2/1/1922 from 1/2/1922 by the whole column."""
     readings = [[parse_date(cell, day_first) for cell in cells] for day_first in (False, True)]
@@ -116,7 +124,7 @@ def _days(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray
 
 
 def _is_unbroken(days: np.ndarray) -> bool:
-    return any((np.diff(np.sort(days).astype(step)).astype(int) == 1).all() for step in ("M8[D]", "M8[M]"))
+    return any((np.diff(np.unique(days).astype(step)).astype(int) == 1).all() for step in ("M8[D]", "M8[M]"))
 
 
 def _century_wrap(days: np.ndarray) -> int | None:

@@ -58,9 +58,13 @@ def list_dss(path: Path) -> tuple[list[Pathname], int]:
     return _ask_about(path, "catalog")
 
 
-def read_dss(path: Path, wanted: Collection[str | Pathname] | None = None) -> Contents:
-    """The time series with the `wanted` B-parts or pathnames, in their normal spelling; or all."""
-    contents = _ask_about(path, "read", None if wanted is None else set(wanted))
+def read_dss(path: Path, wanted: Collection[str | Pathname] | None = None, medians_of: str | None = None) -> Contents:
+    """The time series with the `wanted` B-parts or pathnames, in their normal spelling; or all.
+
+    `medians_of` is a C-part. Only those series are read, each as monthly medians, so that a century of 15-minute
+    values is held for one series at a time.
+    """
+    contents = _ask_about(path, "read", None if wanted is None else set(wanted), medians_of)
     contents.series = [replace(series, file=str(path)) for series in contents.series]
     return contents
 

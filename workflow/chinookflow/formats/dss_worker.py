@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from chinookflow.formats.dss import PRIVATE_COPY, REPLY
+from chinookflow.formats.medians import by_month
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
 from chinookflow.units import MONTH_NAMES, last_days, step_of
 
@@ -124,18 +125,20 @@ def catalog(version: int) -> tuple[list[Pathname], int]:
     return sorted(blocks), others
 
 
-def read(version: int, wanted: set[str | Pathname] | None) -> Contents:
+def read(version: int, wanted: set[str | Pathname] | None, medians_of: str | None) -> Contents:
     contents = Contents()
     b_parts = {name.b if isinstance(name, Pathname) else name for name in wanted or ()}
     with open_copy(version, "r") as file:
         for pathname, blocks in storage_blocks(file, None if wanted is None else b_parts)[0].items():
             name = normal_name(pathname.b)
             contents.names.add(name)
-            if wanted is None or name in wanted or (name in b_parts and pathname.normal() in wanted):
+            is_wanted = wanted is None or name in wanted or (name in b_parts and pathname.normal() in wanted)
+            if is_wanted and medians_of in (None, normal_name(pathname.c)):
                 try:
-                    contents.series.append(read_series(file, pathname, blocks))
+                    series = read_series(file, pathname, blocks)
                 except Exception as error:
                     raise ValueError(f"{pathname} cannot be read: {error}") from error
+                contents.series.append(by_month(series) if medians_of else series)
     return contents
 
 
@@ -154,6 +157,7 @@ def write(version: int, all_series: list[Series]) -> None:
 def main() -> None:
     tasks: dict[str, Callable[..., Any]] = {"catalog": catalog, "read": read, "write": write}
     gc.disable()  # the process is short, and a large catalog would be searched for cycles again and again
+    sys.modules["rasterio"] = None  # type: ignore[assignment]  # or pydsstools loads it, for grids that we never read
     reply: tuple[str | None, Any]
     try:
         import_module("pydsstools.heclib.dss")

@@ -47,7 +47,7 @@ def write_netcdf(
     for name, variable in stored.variables.items():
         if variable.dtype.kind == "M":
             encoding[name] = dict(TIME_ENCODING)
-        elif variable.dtype.kind == "f" and variable.size > 5000:
+        elif variable.dtype.kind in "fi" and variable.size > 5000:
             encoding[name] = {"zlib": True, "complevel": 1}
     with whole_file(Path(path)) as scratch:
         stored.to_netcdf(scratch, engine="netcdf4", encoding=encoding)

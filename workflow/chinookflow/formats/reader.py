@@ -13,29 +13,29 @@ from chinookflow.formats import dss
 from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.series import Contents, Series, normal_name
 from chinookflow.formats.tables import read_table
-from chinookflow.provenance import Provenance
+from chinookflow.provenance import SYNTHETIC_MARK, Provenance
 from chinookflow.units import last_days, span
 
-SYNTHETIC_F_PART = "SYNTHETIC"
 
-
-def read_files(files: Sequence[InputFile], wanted: Collection[str]) -> tuple[Contents, Provenance]:
-    """Every series in `files` whose B-part or column name is `wanted`."""
+def read_files(
+    files: Sequence[InputFile], wanted: Collection[str], medians_of: str | None = None
+) -> tuple[Contents, Provenance]:
+    """Every series in `files` whose B-part or column name is `wanted`; or the monthly medians of one C-part."""
     everything, provenance = Contents(), Provenance()
     for file in files:
         is_dss = require_file(file.path, dss.MOST_BYTES).startswith(dss.SIGNATURE)
         with ThreadPoolExecutor(1) as background:
             checksum = background.submit(sha256, file.path)
             if is_dss or file.path.suffix.lower() == ".dss":
-                contents = dss.read_dss(file.path, wanted)
+                contents = dss.read_dss(file.path, wanted, medians_of)
             else:
-                contents = read_table(file.path, wanted, file.sheet, file.stamps)
+                contents = read_table(file.path, wanted, file.sheet, file.stamps, medians_of)
         provenance.checksums[file.label] = checksum.result()
         for note in contents.notes:
             provenance.note("Reading", note)
         everything.names |= contents.names
         everything.series += [_with_units(series, file) for series in _of_f_part(contents.series, file)]
-    provenance.synthetic = any(SYNTHETIC_F_PART in s.pathname.f.upper() for s in everything.series)
+    provenance.synthetic = any(SYNTHETIC_MARK in s.pathname.f.upper() for s in everything.series)
     return everything, provenance
 
 
@@ -74,22 +74,19 @@ def _joined(first: Series, second: Series) -> Series:
     return replace(first, times=times, values=np.where(np.isnan(ours), theirs, ours))
 
 
-def common_record(all_series: Sequence[Series], needed: tuple[str, str], provenance: Provenance) -> np.ndarray:
-    """The times that all the series cover. They must span the `needed` months and have no gap."""
-    step = all_series[0].times.dtype
-    first_month, last_month = np.array(needed, "M8[M]")
-    first_needed, last_needed = first_month.astype(step), last_days(last_month).astype(step)
-    short = [
-        f"{series} " + (f"covers {series.times[0]} to {series.times[-1]}" if series.times.size else "is empty")
-        for series in all_series
-        if not series.times.size or series.times[0] > first_needed or series.times[-1] < last_needed
-    ]
-    if short:
+def common_record(all_series: Sequence[Series], needed: tuple[str, str] | None, provenance: Provenance) -> np.ndarray:
+    """The times that all the series cover. They must span any `needed` months and have no gap."""
+    if needed:
+        _require_months(all_series, *np.array(needed, "M8[M]"))
+    if empty := [series for series in all_series if not series.times.size]:
+        raise InputError(f"{listed(empty, 5)}: there is no value for any whole month. Give a complete record.")
+    last_to_start, first_to_end = max(all_series, key=lambda s: s.times[0]), min(all_series, key=lambda s: s.times[-1])
+    times = span(last_to_start.times[0], first_to_end.times[-1])
+    if not times.size:
         raise InputError(
-            f"The study's models need {first_month} to {last_month}, but {listed(short, 5)}. "
-            "Give a run that covers those months."
+            f"{first_to_end} ends in {first_to_end.times[-1]}, before {last_to_start} starts in "
+            f"{last_to_start.times[0]}. Give records of the same years."
         )
-    times = span(max(s.times[0] for s in all_series), min(s.times[-1] for s in all_series))
     gaps = [
         f"{series} has no value for {listed(times[missing], 3)}"
         for series in all_series
@@ -100,3 +97,18 @@ def common_record(all_series: Sequence[Series], needed: tuple[str, str], provena
     if longer := [series.name for series in all_series if len(series.times) > len(times)]:
         provenance.note("Reading", f"Kept {times[0]} to {times[-1]}, which all series cover. Longer: {listed(longer)}.")
     return times
+
+
+def _require_months(all_series: Sequence[Series], first_month: np.datetime64, last_month: np.datetime64) -> None:
+    step = all_series[0].times.dtype
+    first_needed, last_needed = first_month.astype(step), last_days(np.array(last_month)).astype(step)
+    short = [
+        f"{series} " + (f"covers {series.times[0]} to {series.times[-1]}" if series.times.size else "is empty")
+        for series in all_series
+        if not series.times.size or series.times[0] > first_needed or series.times[-1] < last_needed
+    ]
+    if short:
+        raise InputError(
+            f"The study's models need {first_month} to {last_month}, but {listed(short, 5)}. "
+            "Give a run that covers those months."
+        )

@@ -2,6 +2,7 @@
 
 import math
 import re
+from array import array
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -10,7 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from chinookflow.errors import InputError, listed
-from chinookflow.formats.dates import Stamps, is_date, periods_of
+from chinookflow.formats.dates import Stamps, days_of_readings, is_date, periods_of
+from chinookflow.formats.medians import by_month, monthly_medians
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
 from chinookflow.formats.sheets import Row, sheets_of
 from chinookflow.units import span
@@ -33,36 +35,48 @@ class Header:
 
 
 def read_table(
-    path: Path, wanted: Collection[str] | None = None, sheet: str | None = None, stamps: Stamps | None = None
+    path: Path,
+    wanted: Collection[str] | None = None,
+    sheet: str | None = None,
+    stamps: Stamps | None = None,
+    medians_of: str | None = None,
 ) -> Contents:
-    """The monthly or daily series with the `wanted` names, in their normal spelling; or all."""
+    """The monthly or daily series with the `wanted` names, in their normal spelling; or all.
+
+    With `medians_of`, the monthly medians of those with that C-part or none. A day can then have many rows.
+    """
     file, header, rows = _find_table(path, sheet, wanted or ())
     names = {index: normal_name(pathname.b) for index, (pathname, _) in header.columns.items()}
     chosen = [index for index, name in names.items() if wanted is None or name in wanted]
+    if medians_of:
+        chosen = [index for index in chosen if normal_name(header.columns[index][0].c) in (medians_of, "")]
 
-    row_numbers, dates, cells = [], [], []
+    row_numbers, dates, cells = [], [], array("d")
     for number, row in rows:
-        if _is_blank(row):
+        if is_blank(row):
             continue
-        if len(row) < header.width or not _is_blank(row[header.width :]):
-            raise InputError(
-                f"{file}, row {number}: it has {len(row)} cells and the header has {header.width}. "
-                "Check that the file is whole, and that numbers have no thousands separator or decimal comma."
-            )
+        require_width(row, header.width, file, number)
         if number > MOST_ROWS:
             raise InputError(f"{file} has more than the limit of {MOST_ROWS:,} rows. Give daily or monthly means.")
         row_numbers.append(number)
         dates.append(row[header.date_column])
-        cells.append([_number(row[index], file, number, names[index]) for index in chosen])
+        cells.extend([parse_number(row[index], file, number, names[index]) for index in chosen])
+    columns = without_marks(np.array(cells)).reshape(len(dates), len(chosen)).T
 
-    periods, notes = periods_of(dates, row_numbers, file, stamps)
-    times = span(periods.min(), periods.max())
-    values = np.full((len(times), len(chosen)), np.nan)
-    values[(periods - times[0]).astype(int)] = without_marks(np.array(cells))
+    notes: list[str] = []
+    if medians_of and (days := days_of_readings(dates, row_numbers, file)) is not None:
+        records = [monthly_medians(days, column) for column in columns]
+    else:
+        periods, notes = periods_of(dates, row_numbers, file, stamps)
+        times = span(periods.min(), periods.max())
+        values = np.full((len(chosen), len(times)), np.nan)
+        values[:, (periods - times[0]).astype(int)] = columns
+        records = [(times, column) for column in values]
     series = [
-        Series(header.columns[index][0], times, column, header.columns[index][1], file).trimmed()
-        for index, column in zip(chosen, values.T, strict=True)
+        Series(header.columns[index][0], *record, header.columns[index][1], file).trimmed()
+        for index, record in zip(chosen, records, strict=True)
     ]
+    series = [by_month(each) for each in series] if medians_of else series
     return Contents(series, set(names.values()), [f"{path.name}: {note}." for note in notes])
 
 
@@ -125,11 +139,19 @@ def _find_header(rows: list[Row], wanted: Collection[str]) -> tuple[Header, int]
     return Header(columns, date_column, max([date_column, *columns]) + 1), below[0]
 
 
-def _is_blank(row: Row) -> bool:
+def is_blank(row: Row) -> bool:
     return not any(str(cell).strip() for cell in row)
 
 
-def _number(cell: object, file: str, row: int, column: str) -> float:
+def require_width(row: Row, width: int, file: str, number: int) -> None:
+    if len(row) < width or not is_blank(row[width:]):
+        raise InputError(
+            f"{file}, row {number}: it has {len(row)} cells and the header has {width}. "
+            "Check that the file is whole, and that numbers have no thousands separator or decimal comma."
+        )
+
+
+def parse_number(cell: object, file: str, row: int, column: str) -> float:
     text = str(cell).strip().upper()
     if text in MISSING_TEXT:
         return math.nan

@@ -18,6 +18,7 @@ class Driver:
     by: str | None = None
     units: str = "1"
     range: tuple[float, float] | None = None
+    takes_new_places: bool = False  # from a study's overrides
 
     @property
     def is_flow(self) -> bool:

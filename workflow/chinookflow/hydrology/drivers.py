@@ -26,16 +26,16 @@ def map_drivers(nodes: xr.Dataset, settings: MappingSettings, drivers: Collectio
     values = _evaluate(mapping, nodes, months)
     factors = shipped_mapping(mapping.version).get("cms_per_cfs", {})
     dataset = xr.Dataset(coords={"time": month_axis(months)})
-    for name in mapping.drivers:
+    for name, places in mapping.places.items():
         driver = all_drivers()[name]
-        targets = [Target(name, place) for place in driver.places]
+        targets = [Target(name, place) for place in places]
         if not any(target in values for target in targets):
             provenance.note("Warning", f"CalSim {mapping.version} has no node for {name}, so it is left out.")
             continue
         by_place = np.array([values.get(target, np.full(len(months), np.nan)) for target in targets])
         if driver.is_flow:
             by_place *= factors.get(name, CMS_PER_CFS)
-        dataset[driver.stored_name] = _labelled(driver, by_place)
+        dataset[driver.stored_name] = _labelled(driver, places, by_place)
     return dataset.assign_attrs(title="Model drivers", calsim_version=mapping.version, **provenance.attrs())
 
 
@@ -67,7 +67,7 @@ def _check_range(driver: Driver, values: np.ndarray, months: np.ndarray) -> None
             raise InputError(f"it is {values[outside][0]:.6g} in {months[outside][0]}, outside {low} to {high}")
 
 
-def _labelled(driver: Driver, by_place: np.ndarray) -> xr.DataArray:
+def _labelled(driver: Driver, places: list[str], by_place: np.ndarray) -> xr.DataArray:
     if driver.by is None:
         return xr.DataArray(by_place[0], dims="time", attrs=driver.attrs)
-    return xr.DataArray(by_place, {driver.by: list(driver.places)}, (driver.by, "time"), attrs=driver.attrs)
+    return xr.DataArray(by_place, {driver.by: places}, (driver.by, "time"), attrs=driver.attrs)

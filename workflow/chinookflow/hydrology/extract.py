@@ -31,10 +31,10 @@ def extract(
     files: Sequence[InputFile],
     settings: MappingSettings,
     drivers: Collection[str],
-    months: tuple[str, str],
+    months: tuple[str, str] | None,
     version: Version | None = None,
 ) -> xr.Dataset:
-    """The nodes behind `drivers`, over the whole record, which must span `months`, a first and a last.
+    """The nodes behind `drivers`, over the whole record, which must span any `months`, a first and a last.
 
     Flows stay in cfs, because the mapping's formulas and thresholds are written in cfs.
     """

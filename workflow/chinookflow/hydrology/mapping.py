@@ -26,8 +26,8 @@ def by_target(section: Mapping[str, Any]) -> dict[Target, Formula]:
     """Spell out a section of formulas, place by place."""
     formulas = {}
     for name, given in section.items():
-        by_place = given if isinstance(given, dict) else {"": given}
-        for place in all_drivers()[name].places:
+        by_place = {str(place): text for place, text in given.items()} if isinstance(given, dict) else {"": given}
+        for place in dict.fromkeys([*all_drivers()[name].places, *(each for each in by_place if each != "otherwise")]):
             if (text := by_place.get(place, by_place.get("otherwise"))) is not None:
                 formulas[Target(name, place)] = Formula(text)
     return formulas
@@ -51,7 +51,7 @@ class NodeMapping:
     """The shipped formulas, then the chosen set's, then the study's own; and fallbacks for absent nodes."""
 
     def __init__(self, version: Version, settings: MappingSettings, needed: Iterable[str]) -> None:
-        """`needed` names the drivers, or groups of them, that the study's models read."""
+        """`needed` names what the study reads: drivers, groups of them, or one place as `driver/place`."""
         self.version, self.settings = version, settings
         shipped = shipped_mapping(version)
         self.formulas = by_target(shipped["formulas"])
@@ -61,8 +61,12 @@ class NodeMapping:
         self.formulas |= self.overrides
         self.fallbacks = {name: by_target(entry["formulas"]) for name, entry in shipped["fallbacks"].items()}
         self.fallen_back: dict[Target, str] = {}
-        asked = [*needed, *settings.extra_drivers]
-        self.drivers = list(dict.fromkeys(name for item in asked for name in driver_groups().get(item, [item])))
+        self.places: dict[str, list[str]] = {}  # by driver
+        for item in (*needed, *settings.extra_drivers):
+            group, _, place = item.partition("/")
+            for name in driver_groups().get(group, [group]):
+                asked = [place] if place else all_drivers()[name].places
+                self.places[name] = list(dict.fromkeys([*self.places.get(name, []), *asked]))
 
     def in_order(self) -> dict[Target, Formula]:
         """The formulas that are needed, each after those that it reads."""
@@ -81,7 +85,7 @@ class NodeMapping:
                 ordered[target] = self.formulas[target]
 
         for target in self.formulas:
-            if target.driver in self.drivers:
+            if target.place in self.places.get(target.driver, ()):
                 add(target, ())
         return ordered
 

@@ -37,12 +37,17 @@ class MappingSettings(Settings):
                 shape = f"{{{driver.places[0]}: formula}}" if driver.by else "one formula, with no place"
                 raise ValueError(f"{name} takes {shape}.")
             for place, text in given.items() if driver.by else [("", given)]:
-                _known(place, [*driver.places, "otherwise"], f"place of {name}")
+                if not driver.takes_new_places:
+                    _known(place, [*driver.places, "otherwise"], f"place of {name}")
                 try:
                     Formula(text)
                 except InputError as error:
                     raise ValueError(f"{name} {place}".strip() + f": {error}.") from None
         return overrides
+
+    def new_places(self, name: str) -> list[str]:
+        """Those that the overrides add to a driver."""
+        return [str(at) for at in self.overrides.get(name, {}) if at not in (*all_drivers()[name].places, "otherwise")]
 
 
 def _known(name: str, known: Collection[str], kind: str) -> str:

@@ -75,20 +75,20 @@ class Charts:
             axes.grid(False, axis="y")
         all_axes[0].set_yticks(range(len(self.labels)), [self._label(name) for name in self.labels])
         all_axes[0].set_ylim(len(self.labels) - 0.5, -0.5)
-        return _image(figure)
+        return image_of(figure)
 
     def by_year(self, title: str, values: xr.DataArray, differences: xr.DataArray) -> str:
-        figure = Figure((WIDTH_INCHES, 3.6 + self._legend_inches()))
+        figure = Figure((WIDTH_INCHES, 3.6 + self.legend_inches()))
         panels = figure.subplots(1, min(2, len(self.labels)), squeeze=False)[0]
         titles = (title, f"Percent difference from {self._label(self.baseline)}")
         for axes, array, heading in zip(panels, (values, differences), titles, strict=False):
-            self._lines(axes, array.year.values, array)
+            self.lines(axes, array.year.values, array)
             axes.set_title(heading)
             axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True))
             axes.yaxis.set_major_formatter(NUMBERS)
         panels[0].set_ylim(bottom=0)
-        self._legend(figure)
-        return _image(figure)
+        self.legend(figure)
+        return image_of(figure)
 
     def iterations_by_year(self, values: xr.DataArray, iterations: xr.DataArray) -> str:
         """A panel for each alternative, all on one scale."""
@@ -106,40 +106,40 @@ class Charts:
             axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], integer=True))
             axes.yaxis.set_major_formatter(NUMBERS)
             axes.tick_params(labelleft=at % columns == 0)
-        return _image(figure)
+        return image_of(figure)
 
     def by_stage(self, values: xr.DataArray) -> str:
         """A row for each stage and a column for each water-year type, by month."""
         stages, types = values.stage.values, values.water_year_type.values
-        figure = Figure((WIDTH_INCHES, 1.8 * len(stages) + self._legend_inches()))
+        figure = Figure((WIDTH_INCHES, 1.8 * len(stages) + self.legend_inches()))
         grid = figure.subplots(len(stages), len(types), sharex=True, sharey="row", squeeze=False)
         months = np.array([MONTH_NAMES[month - 1] for month in values.month.values])
         for (row, column), axes in np.ndenumerate(grid):
-            self._lines(axes, months, values.isel(stage=row, water_year_type=column))
+            self.lines(axes, months, values.isel(stage=row, water_year_type=column))
             axes.set_title(types[column] if row == 0 else "")
             axes.set_ylabel(stages[row].replace(", ", ",\n") if column == 0 else "")
             axes.yaxis.set(major_locator=MaxNLocator(4), major_formatter=NUMBERS)
             axes.tick_params(axis="x", labelsize=7.5)
-        self._legend(figure)
-        return _image(figure)
+        self.legend(figure)
+        return image_of(figure)
 
     def _label(self, name: str) -> str:
         return "\n".join(textwrap.wrap(self.labels[name], 28, max_lines=2, placeholder="…"))
 
-    def _lines(self, axes: Axes, x: np.ndarray, values: xr.DataArray) -> None:
+    def lines(self, axes: Axes, x: np.ndarray, values: xr.DataArray) -> None:
         for name, y in zip(values.alternative.values, values.transpose("alternative", ...).values, strict=True):
             axes.plot(x, y, **self.styles[name], linewidth=1.2, markersize=3)
 
-    def _legend_inches(self) -> float:
+    def legend_inches(self) -> float:
         return 0.25 * math.ceil(len(self.labels) / 4)
 
-    def _legend(self, figure: Figure) -> None:
+    def legend(self, figure: Figure) -> None:
         handles = [Line2D([], [], **self.styles[name], markersize=5) for name in self.labels]
         labels = [self._label(name) for name in self.labels]
         figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False, handlelength=3)
 
 
-def _image(figure: Figure) -> str:
+def image_of(figure: Figure) -> str:
     svg = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # the browser draws the text, and has more fonts

@@ -32,6 +32,7 @@ class Table:
     caption: str
     headings: list[str]
     rows: list[tuple[str, list[Cell]]]
+    name: str = ""  # while it is folded away, if not its section's
 
 
 @dataclass
@@ -56,7 +57,7 @@ def number(value: float, decimals: int, sign: str = "") -> str:
     return f"{value:{sign}z,.{decimals}f}".replace("-", "−") if math.isfinite(value) else "n/a"
 
 
-def _cell(value: float, difference: float, decimals: int, is_baseline: bool) -> Cell:
+def value_cell(value: float, difference: float, decimals: int, is_baseline: bool) -> Cell:
     percent = f"{number(difference, 2, '+' if difference >= 0.005 else '')}%" if math.isfinite(difference) else "n/a"
     return Cell(number(value, decimals), "" if is_baseline else percent)
 
@@ -69,7 +70,7 @@ def _dots(metric: Metric) -> str:
 def _summary(comparison: Comparison, metrics: list[Metric], charts: Charts) -> Section:
     def deterministic(metric: Metric, name: str) -> Cell:
         value, difference = (each.sel(alternative=name).item() for each in (metric.values, differences[metric.name]))
-        return _cell(value, difference, metric.decimals, name == comparison.baseline)
+        return value_cell(value, difference, metric.decimals, name == comparison.baseline)
 
     def stochastic(metric: Metric, name: str) -> Cell:
         if metric.iterations is None:
@@ -126,7 +127,7 @@ def _table(comparison: Comparison, metric: Metric, labels: Mapping[str, str]) ->
         (
             " · ".join(key),
             [
-                _cell(pair[0], pair[1], metric.decimals, name == comparison.baseline)
+                value_cell(pair[0], pair[1], metric.decimals, name == comparison.baseline)
                 for name, pair in zip(labels, row, strict=True)
             ],
         )

@@ -12,7 +12,7 @@ from chinookflow.resources import load_resource
 CAVEATS = (
     "This is the CVPIA Science Integration Team's model (Peterson and Duarte 2020) as the Bureau of "
     "Reclamation recalibrated and ran it, known faults included.",
-    "Habitat areas, Delta temperatures and the first years' returns are the same in every alternative, and "
+    "Its own habitat areas, Delta temperatures and the first years' returns are the same in every alternative, and "
     "egg survival does not respond to temperature. So the model cannot show those effects of operations.",
     "The deterministic and stochastic runs are different models: they fill the lower river's channel by "
     "different rules, and stochastic runs lose every fish that enters the Yolo Bypass.",
@@ -62,7 +62,7 @@ def _ratio(later: xr.DataArray, earlier: xr.DataArray) -> xr.DataArray:
 def _mean_by_type(values: xr.DataArray, water_year: xr.DataArray) -> xr.DataArray:
     """The arithmetic mean over the years of each type that occurs."""
     means = {}
-    for name, years in load_resource("sit/water-year-types.yaml")["types"].items():
+    for name, years in load_resource("water-year-types.yaml")["types"].items():
         is_type = water_year.isin(years)
         if is_type.any():
             means[name] = values.where(is_type, 0).sum("year", skipna=False) / is_type.sum("year")

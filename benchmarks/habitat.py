@@ -1,0 +1,100 @@
+"""Time the habitat builders on full-size, synthetic files: `python benchmarks/habitat.py [FOLDER]`.
+
+Each job is a new process, from start to exit. With FOLDER, the generated files are kept there for the next time.
+"""
+
+import statistics
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+import rasterio
+import xarray as xr
+
+from chinookflow.demo.estuary import write_estuary
+from chinookflow.demo.generator import CALSIM_3_MONTHS, dsm2, wetness
+from chinookflow.demo.river import river_plan, write_plan
+from chinookflow.demo.scenarios import BATHYMETRY, LAND_COVER, LAYERS, PLAN, SCENARIOS
+from chinookflow.formats.dss import write_dss
+from chinookflow.formats.netcdf import month_axis, read_netcdf, write_netcdf
+from processes import job, peak_mb, seconds
+
+SECTIONS, POINTS, PROFILES = 800, 450, 81  # HEC-RAS allows 500 points in a section
+CELL_M, CHANNELS = 5.9, 500  # which puts 30 million cells on the demo's estuary
+STRETCHES = {
+    "Upper River": {"river": "Sacramento", "stations": [296, 237]},
+    "Lower River": {"river": "Sacramento", "stations": [237, 56]},
+    "Yolo Bypass": {"river": "Yolo Bypass"},
+}
+
+
+def generate(folder: Path) -> None:
+    write_plan(folder / PLAN, river_plan(SECTIONS, POINTS, PROFILES))
+    write_estuary(folder, CELL_M, CHANNELS)
+    write_dss(folder / "dsm2.dss", dsm2(SCENARIOS["current"], CHANNELS, CALSIM_3_MONTHS), 7)
+    index = wetness(CALSIM_3_MONTHS)
+    drivers = xr.Dataset(
+        {
+            "noaa_habitat_flow_cms": (("noaa_stretch", "time"), [300 * np.exp(index / 2)] * len(STRETCHES)),
+            "x2_km": ("time", 75 - 8 * index),
+        },
+        {"noaa_stretch": list(STRETCHES), "time": month_axis(CALSIM_3_MONTHS)},
+    )
+    write_netcdf(drivers, folder / "drivers.nc", {})
+
+
+def layers_of(folder: Path) -> dict[str, dict[str, Any]]:
+    """With no `extent`, so that each of the two takes in the whole grid."""
+
+    def layer(name: str, **keys: Any) -> dict[str, Any]:
+        return {"file": folder / LAYERS, "layer": name, **keys}
+
+    both = {name: layer(name) for name in ("wetlands", "levees", "exclusion")} | {
+        "bathymetry": {"file": folder / BATHYMETRY, "units": "m"},
+        "channels": layer("channels", field="number"),
+        "cell_m": CELL_M,
+    }
+    bay = {
+        "shoreline": layer("shoreline", field="kind", values="tidal flat"),
+        "hard_shoreline": layer("shoreline", field="kind", values="riprap"),
+        "distance": layer("x2_route", field="km", units="km"),
+    }
+    return {"delta": both | {"cover": {"file": folder / LAND_COVER, "values": [9, 12]}}, "bay": both | bay}
+
+
+def main(folder: Path, scratch: Path) -> None:
+    if not (folder / "drivers.nc").exists():
+        generate(folder)
+    tables = {part: scratch / f"{part}.nc" for part in ("river", "delta", "bay")}
+
+    def area_table(part: str, **settings: Any) -> list[str]:
+        return job(
+            "area_table", wildcards={"part": part}, params={"settings": settings}, output={"table": tables[part]}
+        )
+
+    stretches = {name: {"habitat": name, "hec_ras": folder / PLAN, **keys} for name, keys in STRETCHES.items()}
+    median = statistics.median(seconds(area_table("river", stretches=stretches)) for _ in range(5))
+    print(f"{SECTIONS} sections of {POINTS} points by {PROFILES} flows: {median:.1f} s (target 5 s)")
+
+    stage, habitat = scratch / "stage.nc", scratch / "habitat.nc"
+    jobs = {f"{part} grid": area_table(part, gis=layers) for part, layers in layers_of(folder).items()}
+    jobs[f"daily stage of {CHANNELS} channels"] = job(
+        "stage",
+        input={"tables": [tables["delta"], tables["bay"]]},
+        params={"sources": [{"file": folder / "dsm2.dss"}], "settings": {"renamed": {}}},
+        output={"stage": stage},
+    )
+    inputs = {**tables, "drivers": folder / "drivers.nc", "stage": [stage]}
+    jobs["look-up in both"] = job("habitat", input=inputs, params={"densities": {}}, output={"habitat": habitat})
+    for name, command in jobs.items():
+        print(f"{name}: {seconds(command):.1f} s, {peak_mb(command):.0f} MB")
+    with rasterio.open(folder / BATHYMETRY) as grid:
+        size = f"{grid.width * grid.height:,} cells and {read_netcdf(habitat).sizes['time']:,} months"
+    print(f"Each grid has {size} (target for one grid, its stage and its look-up: 180 s and 2,000 MB)")
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as temporary:
+        main(Path(sys.argv[1] if sys.argv[1:] else temporary).absolute(), Path(temporary))

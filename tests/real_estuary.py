@@ -1,0 +1,84 @@
+"""The real North Delta and Bay layers. `python tests/real_estuary.py` remakes the Bay's stand-in table from them."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import rasterio
+from pyproj import CRS
+
+from chinookflow.formats.input_file import InputFile
+from chinookflow.habitat.area_tables import BAY_STAND_IN, area_table
+from chinookflow.habitat.bed import Bed
+from chinookflow.habitat.grid import Grid
+from chinookflow.habitat.hypsometry import area_by_class
+from chinookflow.habitat.settings import Bathymetry, BaySettings
+from chinookflow.habitat.stage import read_stage
+from chinookflow.provenance import Provenance
+from chinookflow.resources import RESOURCES
+from helpers import SHARED
+
+FOLDER, UTM = SHARED / "data/habitat", "EPSG:26910"
+X2_KM = np.arange(30, 111, 5)
+DSM2 = FOLDER / "baydeltaschism/dsm2_output_example.dss"
+
+
+def layer(path, **keys):
+    return {"file": str(FOLDER / path), **keys}
+
+
+CHANNELS = layer("dsm2-csdp/modelGridChannelPolygons.wkt", crs=UTM, field="id")
+WETLANDS = layer("iep-wetland-sites/wetlandsites.gpkg", field="site_type", values=["Reference", "Restored"])
+BAY_BED = layer("sfei-bay-mesh/sfei_v20_net.nc", crs=UTM)
+BAYS = ["SAN FRANCISCO BAY", "RICHARDSON BAY", "SAN PABLO BAY", "SUISUN BAY", "GRIZZLY BAY"]
+
+
+def north_delta(cell_m):
+    """No map of cover is at hand, so the wetland sites stand in for it."""
+    return {
+        "bathymetry": layer("cache-slough/CacheSloughComplex_v95_net.nc", crs=UTM),
+        "channels": CHANNELS,
+        "wetlands": WETLANDS,
+        "cover": WETLANDS,
+        "levees": layer("cache-slough/levees.gpkg"),
+        "cell_m": cell_m,
+    }
+
+
+def bay(folder, cell_m):
+    """Good shoreline is the wetland sites, Suisun's marshes, and tidal flats, taken as the bed above 0 m."""
+    bed = Bed(Bathymetry(**BAY_BED), CRS(UTM), Provenance())
+    grid = Grid.covering(bed.bounds, CRS(UTM), cell_m)
+    layout = {"height": grid.shape[0], "width": grid.shape[1], "count": 1, "dtype": "uint8"}
+    with rasterio.open(folder / "flats.tif", "w", "GTiff", crs=UTM, transform=grid.transform, **layout) as file:
+        file.write(bed.elevation_m(grid) > 0, 1)
+    mallard_island = read_stage([InputFile(DSM2)], ["RSAC075"], {})
+    marshes = "suisun-marsh/2017_suisun_marsh_72_chln_p018_marsh_p08.xyz"
+    return {
+        "bathymetry": BAY_BED,
+        "extent": layer(
+            "deltamapr/hydro_delta_marsh.shp", field="HNAME", values=[*BAYS, "SUISUN SLOUGH", "MONTEZUMA SLOUGH"]
+        ),
+        "stage_m": round(float(mallard_island.stage_m.median()), 2),
+        "wetlands": WETLANDS,
+        "shoreline": [{"file": str(folder / "flats.tif")}, layer(marshes, crs=UTM, field="z", values=0.08)],
+        "distance": layer("baydeltaschism/x2route_bay_sac.csv", crs=UTM, field="distance", units="m"),
+        "cell_m": cell_m,
+    }
+
+
+def bay_areas_km2(folder):
+    """By class, at each of X2_KM."""
+    table = area_table("bay", BaySettings(gis=bay(folder, 50)))
+    stage_m = np.full((1, len(X2_KM)), table.attrs["stage_m"])
+    return dict(
+        zip(table.quality.values, area_by_class(table, "bay", stage_m, 0.75 * X2_KM, (0.2, 1.5)) / 1e6, strict=True)
+    )
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        areas = bay_areas_km2(Path(scratch))
+    heading = (RESOURCES / BAY_STAND_IN).read_text(encoding="utf-8").partition("x2_km:")[0]
+    rows = "".join(f"  {name}: {km2.round(1).tolist()}\n" for name, km2 in areas.items())
+    (RESOURCES / BAY_STAND_IN).write_text(f"{heading}x2_km: {X2_KM.tolist()}\narea_km2:\n{rows}", encoding="utf-8")

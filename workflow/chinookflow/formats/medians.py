@@ -1,0 +1,34 @@
+"""Monthly medians of a series with any shorter step."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from chinookflow.formats.series import Series
+from chinookflow.units import days_in, span
+
+LEAST_COVER = 0.9  # the share of a month's days that must have a value
+
+
+def monthly_medians(times: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`times` may repeat. A month with too few days is NaN."""
+    order = np.argsort(times, kind="stable")
+    order = order[~np.isnan(values[order])]
+    days, values = times[order].astype("M8[D]"), values[order]
+    if not days.size:
+        return days.astype("M8[M]"), values
+    months = span(days[0].astype("M8[M]"), days[-1].astype("M8[M]"))
+    starts = np.searchsorted(days, months.astype("M8[D]"))
+    days_known = np.bincount(np.searchsorted(starts, np.flatnonzero(np.r_[True, days[1:] != days[:-1]]), "right") - 1)
+    is_whole = days_known >= LEAST_COVER * days_in(months)
+    by_month = zip(np.split(values, starts[1:]), is_whole, strict=True)
+    return months, np.array([np.median(month) if whole else np.nan for month, whole in by_month])
+
+
+def by_month(series: Series) -> Series:
+    """A stamp at midnight closes the day before."""
+    if series.step == "month":
+        return series
+    times = series.times - np.timedelta64(1, "s") if series.step == "other" else series.times
+    months, medians = monthly_medians(times, series.values)
+    return replace(series, times=months, values=medians).trimmed()

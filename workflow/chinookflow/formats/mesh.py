@@ -1,0 +1,54 @@
+"""The bed of a hydrodynamic model's unstructured mesh, as D-Flow FM writes it (*_net.nc)."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import netCDF4
+import numpy as np
+
+from chinookflow.errors import InputError
+
+MOST_NODES = 10_000_000
+NO_ELEVATION = -999
+# The nodes' x, y and z, and each cell's nodes: in the older layout, and in UGRID
+LAYOUTS = (
+    ("netnode_x", "netnode_y", "netnode_z", "netelemnode"),
+    ("mesh2d_node_x", "mesh2d_node_y", "mesh2d_node_z", "mesh2d_face_nodes"),
+)
+
+
+@dataclass(frozen=True)
+class Mesh:
+    x: np.ndarray
+    y: np.ndarray
+    z: np.ndarray  # NaN where it is not known
+    triangles: np.ndarray  # rows of three nodes
+    units: str | None  # of z
+
+
+def read_mesh(path: Path) -> Mesh | None:
+    """None if the file is not a mesh. The CRS in these files is often the program's default, so it is not read."""
+    if path.suffix.lower() != ".nc":
+        return None
+    try:
+        with netCDF4.Dataset(path) as file:
+            variables = {name.lower(): variable for name, variable in file.variables.items()}
+            layout = next((names for names in LAYOUTS if names[0] in variables), None)
+            if layout is None:
+                return None
+            if not set(layout) <= set(variables):
+                raise InputError(f"{path} lacks its cells or its bed levels. Save the mesh again with both.")
+            *nodes, cells = (variables[name] for name in layout)
+            if nodes[0].size > MOST_NODES:
+                raise InputError(f"{path} has more than the limit of {MOST_NODES:,} nodes. Give a raster instead.")
+            x, y, z = (np.ma.filled(each[:].astype(float), np.nan) for each in nodes)
+            corners = np.ma.filled(cells[:], -1) - int(getattr(cells, "start_index", 1))
+            units = getattr(nodes[2], "units", None)
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"{path} cannot be read as netCDF ({error}). Copy or download it again.") from None
+
+    fans = np.vstack([corners[:, [0, at, at + 1]] for at in range(1, corners.shape[1] - 1)])
+    triangles = fans[(fans >= 0).all(axis=1)]
+    if not triangles.size or triangles.max() >= len(x):
+        raise InputError(f"{path} is damaged: its cells do not match its nodes. Copy or download it again.")
+    return Mesh(x, y, np.where(z == NO_ELEVATION, np.nan, z), triangles, units)

@@ -1,0 +1,64 @@
+"""The area tables of the river, the Delta and the Bay, which are built once for a study (<part>_areas.nc)."""
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.habitat import noaa_tables, user_tables
+from chinookflow.habitat.classes import AREA, VARIABLES, Part, class_names
+from chinookflow.habitat.curves import Curve
+from chinookflow.habitat.river_table import river_table
+from chinookflow.habitat.settings import BayGis, EstuarySettings, RiverSettings
+from chinookflow.provenance import Provenance
+from chinookflow.resources import load_resource
+
+BAY_STAND_IN = "habitat/bay-stand-in.yaml"
+
+
+def area_table(part: Part, settings: RiverSettings | EstuarySettings) -> xr.Dataset:
+    """The attribute `by` says how it is looked up: by flow, x2, date or stage."""
+    provenance = Provenance()
+    if isinstance(settings, RiverSettings):
+        table = river_table(settings, provenance)
+    else:
+        table = _estuary(part, settings, provenance).assign_coords(quality=class_names(VARIABLES[part]))
+    return table.assign_attrs(title=f"Habitat area table: {part}", **provenance.attrs())
+
+
+def _estuary(part: Part, settings: EstuarySettings, provenance: Provenance) -> xr.Dataset:
+    classes = class_names(VARIABLES[part])
+    if gis := settings.gis:
+        from chinookflow.habitat.reduction import reduce_grid  # the GIS libraries take a second to load
+
+        attrs: dict[str, object] = {
+            "by": "stage",
+            "origin": f"GIS layers on a {gis.cell_m:g} m grid",
+            "depth_m": list(gis.depth_m),
+        }
+        attrs |= {} if gis.stage_m is None else {"stage_m": gis.stage_m}
+        attrs |= {"x10_over_x2": gis.x10_over_x2} if isinstance(gis, BayGis) else {}
+        return reduce_grid(gis, provenance).assign_attrs(attrs)
+    if settings.table:
+        keys = [user_tables.DATE, *[user_tables.X2] * (part == "bay")]
+        columns, key = user_tables.open_table(settings.table, keys, provenance)
+        if key == user_tables.X2:
+            return _by_x2(user_tables.curve_of(columns, key, classes), "the study's table")
+        return _by_date(*user_tables.monthly_areas(columns, classes), "the study's table", settings.extend)
+    if part == "delta":
+        return _by_date(*noaa_tables.delta_areas(provenance), "NOAA's table", extend=True)
+    stand_in = load_resource(BAY_STAND_IN)
+    provenance.note("Assumed", stand_in["about"])
+    area_m2 = np.array([stand_in["area_km2"][name] for name in classes]) * 1e6
+    return _by_x2(Curve(np.array(stand_in["x2_km"], float), area_m2), "a stand-in")
+
+
+def _by_x2(curve: Curve, origin: str) -> xr.Dataset:
+    x2_km = ("x2_km", curve.x, {"units": "km", "long_name": "X2"})
+    return xr.Dataset(
+        {"area_m2": (("quality", "x2_km"), curve.area_m2, AREA)}, {"x2_km": x2_km}, {"by": "x2", "origin": origin}
+    )
+
+
+def _by_date(months: np.ndarray, area_m2: np.ndarray, origin: str, extend: bool) -> xr.Dataset:
+    attrs = {"by": "date", "origin": origin, "extend": int(extend)}
+    return xr.Dataset({"area_m2": (("quality", "time"), area_m2, AREA)}, {"time": month_axis(months)}, attrs)

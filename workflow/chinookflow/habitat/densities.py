@@ -1,0 +1,29 @@
+"""The density of fry that each class of habitat can hold."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from chinookflow.habitat.classes import Part, high_variables
+from chinookflow.habitat.settings import DensitySettings
+from chinookflow.resources import load_resource
+
+
+class Density(NamedTuple):
+    fry_per_m2: float
+    status: str
+    source: str
+
+
+def densities(settings: DensitySettings, part: Part, classes: Sequence[str]) -> dict[str, Density]:
+    shipped = load_resource("habitat/densities.yaml")
+    variables = len(high_variables(classes[-1]))
+    origin = shipped["of_two_variables" if variables == 2 else "of_three_variables"]
+
+    def assumed(name: str) -> Density:
+        share_high = len(high_variables(name)) / variables
+        return Density(float(np.interp(share_high, [0, 0.5, 1], shipped["fry_per_m2"][settings.percentile])), **origin)
+
+    own = {name: Density(value, "override", "The study file.") for name, value in getattr(settings, part).items()}
+    return {name: own.get(name) or assumed(name) for name in classes}

@@ -1,0 +1,45 @@
+"""NOAA's own area tables, from the three workbooks that it gave to FlowWest."""
+
+import numpy as np
+
+from chinookflow.formats.columns import Columns, read_columns
+from chinookflow.formats.dates import parse_date
+from chinookflow.habitat.curves import Curve
+from chinookflow.habitat.settings import NOAA, noaa_workbook
+from chinookflow.provenance import Provenance
+from chinookflow.resources import load_resource
+from chinookflow.units import CMS_PER_CFS, METRES_PER_FOOT
+
+# NOAA's codes, in the order of our classes. River: depth, velocity, 1 if high. Delta: channel, depth, cover, p if high.
+RIVER_CODES = ("pref00", "pref10", "pref01", "pref11")
+DELTA_CODES = ("aaa", "apa", "aap", "app", "paa", "ppa", "pap", "ppp")
+
+
+def river_curve(sheet: str, provenance: Provenance) -> Curve:
+    columns = _sheet(load_resource(NOAA)["river_sheets"][sheet], sheet, "flow_cfs", provenance)
+    totals = [next(name for name in columns.names if name.endswith(f"{code}_totlarea_sq_ft")) for code in RIVER_CODES]
+    provenance.note(
+        "Assumed", "NOAA's river tables count depths up to 1.5 m as high quality, where its memorandum stops at 1 m."
+    )
+    area_ft2 = np.array([columns.numbers(name) for name in totals])
+    return Curve(columns.numbers("flow_cfs") * CMS_PER_CFS, area_ft2 * METRES_PER_FOOT**2)
+
+
+def delta_areas(provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
+    """The months that the table has, and the area in m² by class and month."""
+    noaa = load_resource(NOAA)
+    regions = [_sheet(noaa["delta_file"], sheet, DELTA_CODES[0], provenance) for sheet in noaa["delta_sheets"]]
+    year_and_month = (str(row[0]).split() for row in regions[0].rows.values())
+    months = np.array([parse_date(f"{month} {year}") for year, month in year_and_month], "M8[M]")
+    provenance.note(
+        "Assumed",
+        "The Delta is NOAA's table, which goes by date and so is the same under every alternative. Its division "
+        "into classes is doubtful, and its legend rates channel types the other way round from the memorandum.",
+    )
+    return months, np.sum([[region.numbers(code) for code in DELTA_CODES] for region in regions], axis=0)
+
+
+def _sheet(workbook: str, sheet: str, heading: str, provenance: Provenance) -> Columns:
+    file = noaa_workbook(workbook).fetched()
+    provenance.read(file.label, file.path)
+    return read_columns(file.path, sheet, heading.__eq__, f"a column headed {heading}")

@@ -1,0 +1,92 @@
+"""From DSM2's output to each channel's monthly median stage (stage.nc)."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.errors import InputError, listed, near_matches
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.formats.reader import common_record, one_series, read_files
+from chinookflow.formats.series import Series, normal_name
+from chinookflow.habitat.hypsometry import POSSIBLE_STAGE_M
+from chinookflow.provenance import Provenance
+from chinookflow.units import metres_per
+
+STAGE = "STAGE"  # the C-part
+HIGHEST_USUAL_M = 2.6  # of the middle channel's median. The tidal Delta stands near 1.3 m, which is 4.3 ft.
+PREFIXES = ("", "CHAN", "CHAN_", "CHAN ", "CHANNEL", "CHANNEL_", "CHANNEL ")
+
+
+def channels_of(tables: Iterable[xr.Dataset]) -> list[str]:
+    return list(dict.fromkeys(str(name) for table in tables for name in table.channel.values))
+
+
+def series_names(channel: str) -> list[str]:
+    """What DSM2's series for a channel may be called. A polygon of several channels, 290-294, goes by its first."""
+    numbered = re.fullmatch(r"(\d+)(-\d+)?", channel)
+    digits = [f"{int(numbered[1])}", f"{int(numbered[1]):03}"] if numbered else []
+    return [channel, *(prefix + each for prefix in PREFIXES for each in digits)]
+
+
+def read_stage(
+    files: Sequence[InputFile], channels: Collection[str], renamed: Mapping[str, str], check: bool = True
+) -> xr.Dataset:
+    """`renamed` gives the series of the channels whose own name does not find it."""
+    renamed = {normal_name(channel): normal_name(name) for channel, name in renamed.items()}
+    names = {channel: [renamed[channel]] if channel in renamed else series_names(channel) for channel in channels}
+    contents, provenance = read_files(files, {name for each in names.values() for name in each}, medians_of=STAGE)
+    by_name = defaultdict(list)
+    for series in contents.series:
+        by_name[series.name].append(series)
+    found = {
+        channel: [series for name in dict.fromkeys(each) for series in by_name[name]] for channel, each in names.items()
+    }
+
+    named = listed(file.path for file in files)
+    if missing := [channel for channel, candidates in found.items() if not candidates]:
+        raise InputError(
+            f"{named} has no stage for {len(missing)} of the {len(found)} channels: {listed(missing)}"
+            f"{near_matches(names[missing[0]][0], contents.names - {names[missing[0]][0]})}. Write it out of DSM2 with "
+            "the channel's number for a name, or say which series stands for the channel, as in "
+            f"`stage_series: {{{missing[0]}: RSAC101}}`."
+        )
+    stages = [one_series([_in_metres(each, provenance) for each in candidates]) for candidates in found.values()]
+    months = common_record(stages, None, provenance)
+    stage_m = np.array([stage.on(months) for stage in stages])
+    _require_plausible(stage_m, stages, months, named, check)
+    attrs = {"units": "m", "long_name": "monthly median stage"}
+    return xr.Dataset(
+        {"stage_m": (("channel", "time"), stage_m, attrs)},
+        {"channel": list(found), "time": month_axis(months)},
+        {"title": "DSM2 stage", **provenance.attrs()},
+    )
+
+
+def _in_metres(series: Series, provenance: Provenance) -> Series:
+    factor = metres_per(series.units)
+    if factor is None:
+        problem = f"has the units '{series.units}'" if series.units else "does not say whether it is in feet or metres"
+        raise InputError(f"{series} {problem}. Give stage, and `units: ft` or `units: m` beside a file that has none.")
+    if factor != 1:
+        provenance.note("Reading", "Stages given in feet were converted to metres.")
+    return replace(series, values=series.values * factor, units="m")
+
+
+def _require_plausible(stage_m: np.ndarray, stages: list[Series], months: np.ndarray, files: str, check: bool) -> None:
+    usual_m = np.median(np.median(stage_m, axis=1))
+    if check and usual_m > HIGHEST_USUAL_M:
+        raise InputError(
+            f"{files}: the usual stage is {usual_m:.1f} m, which is too high for tidal water. The values seem to be "
+            "feet, taken for metres: correct their units. If they are right, set `check_elevations: false`."
+        )
+    low, high = POSSIBLE_STAGE_M
+    for channel, month in np.argwhere((stage_m < low) | (stage_m > high))[:1]:
+        raise InputError(
+            f"{stages[channel]} has a median of {stage_m[channel, month]:g} m in {months[month]}, outside {low} to "
+            f"{high} m. Check that it is stage, and its units."
+        )

@@ -1,0 +1,157 @@
+"""From a HEC-RAS plan to a stretch's area by quality class against flow."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from chinookflow.errors import InputError, listed, near_matches
+from chinookflow.formats.hec_ras import CrossSection, SteadyPlan
+from chinookflow.habitat.classes import class_number
+from chinookflow.habitat.curves import Curve
+from chinookflow.habitat.settings import RiverSettings, Stretch
+from chinookflow.habitat.slices import Slices, distribute_flow, slice_edges
+from chinookflow.provenance import Provenance
+from chinookflow.units import CMS_PER_CFS
+
+AGREEMENT = 0.01  # of flows along a stretch, and of flow areas with HEC-RAS's own
+
+
+def width_by_class(slices: Slices, settings: RiverSettings) -> np.ndarray:
+    """The wetted width in metres, by class, water surface and part of the section."""
+    shallowest_m, deepest_m = settings.depth_m
+    width_m = np.zeros((len(settings.classes()), len(slices.flow_cms), 3))
+    for water in (slices.moving, slices.still):
+        depth_m = water.depth_m.round(9)
+        quality = class_number(
+            (depth_m > shallowest_m) & (depth_m <= deepest_m),
+            water.velocity_m_s <= settings.velocity_m_s,
+            settings.use_roughness and water.manning_n.round(6) > settings.manning_n,
+        )
+        np.add.at(width_m, (quality, np.arange(len(quality))[:, None], slices.part), water.width_m)
+    return width_m
+
+
+class PlanStretches:
+    """Cuts stretches out of one plan, and sees that none is counted twice."""
+
+    def __init__(self, plan: SteadyPlan, path: Path, settings: RiverSettings, provenance: Provenance) -> None:
+        self.plan, self.path, self.settings, self.provenance = plan, path, settings, provenance
+        self.used = np.zeros(len(plan.sections))  # the share of each section's reach length that is spoken for
+
+    def curve(self, name: str, stretch: Stretch) -> Curve:
+        """Between two sections, the area is the mean of their widths times the reach length."""
+        place = f"{self.path}, stretch '{name}'"
+        on_river, stations = self._sections_along(stretch, place)
+        share_within = _share_within(stations, stretch.stations, place)
+        first, last = np.flatnonzero(share_within)[[0, -1]]
+        sections, share_within = on_river[first : last + 2], share_within[first : last + 1]
+
+        self.used[sections[:-1]] += share_within * stretch.share
+        if self.used.max() > 1 + 1e-9:
+            twice = self.plan.sections[self.used.argmax()]
+            raise InputError(f"{place} overlaps another stretch below {twice}. Correct their `stations`.")
+
+        width_m = np.array([self._widths(at, name) for at in sections])
+        length_m = np.array([self._lengths(at, name) for at in sections[:-1]]) * share_within[:, None]
+        area_m2 = np.einsum("scfp,sp->cf", (width_m[:-1] + width_m[1:]) / 2, length_m)
+        flow_cms = self._flows(name, stretch, sections, stations[first : last + 2], place)
+        order = np.argsort(flow_cms)
+        return Curve(flow_cms[order], area_m2[:, order])
+
+    def _sections_along(self, stretch: Stretch, place: str) -> tuple[np.ndarray, np.ndarray]:
+        """The positions of the sections on the stretch's river or reach, and their river stations, going down."""
+        sections = dict(enumerate(self.plan.sections))
+        river = _named(stretch.river, (each.river for each in sections.values()), "river", place)
+        sections = {at: each for at, each in sections.items() if each.river == river}
+        if stretch.reach is not None:
+            reach = _named(stretch.reach, (each.reach for each in sections.values()), "reach", place)
+            sections = {at: each for at, each in sections.items() if each.reach == reach}
+        stations = np.array([_river_station(each, self.path) for each in sections.values()])
+        order = np.argsort(-stations, kind="stable")
+        reaches = np.array([each.reach for each in sections.values()])[order]
+        if np.count_nonzero(reaches[1:] != reaches[:-1]) >= len(set(reaches)) or len(set(stations)) < len(stations):
+            raise InputError(
+                f"{place}: the river stations of {listed(dict.fromkeys(reaches))} overlap. Give the stretch a `reach`."
+            )
+        return np.array(list(sections))[order], stations[order]
+
+    def _widths(self, at: int, name: str) -> np.ndarray:
+        section, surface_m, flow_cms = (
+            self.plan.sections[at],
+            self.plan.water_surface_m[:, at],
+            self.plan.flow_cms[:, at],
+        )
+        fault = section.fault() or (None if np.isfinite([surface_m, flow_cms]).all() else "a profile has no result")
+        if fault:
+            raise InputError(f"{self.path}, {section}: {fault}. Mend it in HEC-RAS, and compute the plan again.")
+        slices = distribute_flow(section, slice_edges(section, self.settings.slices), surface_m, np.abs(flow_cms))
+        if self.plan.flow_area_m2 is not None and not section.ineffective[:, 3].any():
+            ours, theirs = slices.moving.area_m2.sum(axis=1), self.plan.flow_area_m2[:, at]
+            if (np.abs(ours - theirs) > AGREEMENT * theirs + 0.01).any():
+                self.provenance.note(
+                    "Warning",
+                    f"{name}: at {section}, the flow area differs from HEC-RAS's by more than {AGREEMENT:.0%}. "
+                    "Lids, ice and encroachments are not read.",
+                )
+        return width_by_class(slices, self.settings)
+
+    def _lengths(self, at: int, name: str) -> np.ndarray:
+        section = self.plan.sections[at]
+        if not (section.lengths >= 0).all():
+            raise InputError(f"{self.path}, {section}: a reach length is blank or below 0. Mend it in HEC-RAS.")
+        if not section.lengths.any():
+            self.provenance.note("Warning", f"{name}: {section} has no reach length, so no area lies just below it.")
+        return section.lengths
+
+    def _flows(self, name: str, stretch: Stretch, sections: np.ndarray, stations: np.ndarray, place: str) -> np.ndarray:
+        """The flow by which each profile is known: that at the top of the stretch, or at its `flow_station`."""
+        station = stretch.flow_station
+        if station is None:
+            station = max(stretch.stations or stations)
+        elif not stations[-1] <= station <= stations[0]:
+            raise InputError(f"{place}: `flow_station` must lie from {stations[-1]:g} to {stations[0]:g}.")
+        gauge = sections[stations >= station][-1]  # in HEC-RAS, a flow holds until the next change downstream
+        flow_cms = self.plan.flow_cms[:, gauge]
+        if len(set(flow_cms)) < max(len(flow_cms), 2):
+            raise InputError(
+                f"{place}: area against flow needs at least two profiles, each with a different flow, and they have "
+                f"{listed(f'{flow:,.0f}' for flow in np.sort(flow_cms) / CMS_PER_CFS)} cfs. "
+                "Change the steady flow data."
+            )
+        ratio = self.plan.flow_cms[:, sections[:-1]] / np.where(flow_cms, flow_cms, np.nan)[:, None]
+        if (np.abs(ratio - 1) > AGREEMENT).any():
+            self.provenance.note(
+                "Warning",
+                f"{name}: the plan's flow changes along the stretch, from {np.nanmin(ratio):.0%} to "
+                f"{np.nanmax(ratio):.0%} of that at {self.plan.sections[gauge]}, by which its table is read.",
+            )
+        return flow_cms
+
+
+def _named(given: str | None, names: Iterable[str], key: str, place: str) -> str:
+    known = {name.casefold(): name for name in names}
+    if given is None and len(known) == 1:
+        return next(iter(known.values()))
+    if given is None or given.strip().casefold() not in known:
+        problem = f"there is no {key} '{given}'{near_matches(given, known.values())}" if given else "say which river"
+        raise InputError(f"{place}: {problem}. Set `{key}` to one of: {listed(known.values(), 20)}.")
+    return known[given.strip().casefold()]
+
+
+def _river_station(section: CrossSection, path: Path) -> float:
+    try:
+        return float(section.river_station.rstrip("* "))
+    except ValueError:
+        raise InputError(f"{path}, {section}: the river station is not a number. Rename it in HEC-RAS.") from None
+
+
+def _share_within(stations: np.ndarray, limits: tuple[float, float] | None, place: str) -> np.ndarray:
+    """Of each gap between sections, so that stretches which meet between two sections add up to the whole."""
+    low, high = sorted(limits or (stations[-1], stations[0]))
+    if not stations[-1] <= low < high <= stations[0]:
+        raise InputError(
+            f"{place}: the sections run from river station {stations[0]:g} down to {stations[-1]:g}, and the stretch "
+            f"from {high:g} to {low:g}. Give two different `stations` within that range."
+        )
+    return np.diff(stations.clip(low, high)) / np.diff(stations)

@@ -1,0 +1,75 @@
+"""Tidal wetlands, their blind channels, and the levees that shut land off from the tide."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from chinookflow.errors import InputError, listed
+from chinookflow.habitat.features import LINE, POLYGON, features_of
+from chinookflow.habitat.grid import Grid
+from chinookflow.habitat.settings import Layer
+from chinookflow.provenance import Provenance
+from chinookflow.units import M2_PER_HECTARE
+
+SMALLEST_WETLAND_HA = 0.94  # that forms blind channels (Hood 2007)
+WIDEST_CHANNEL_M = 300  # between two levees
+
+
+def blind_channel_ha(wetland_ha: np.ndarray) -> np.ndarray:
+    """The allometry that NOAA's memoranda take from the Skagit River."""
+    return np.where(wetland_ha >= SMALLEST_WETLAND_HA, 0.0024 * wetland_ha**1.56, 0)
+
+
+def tidal_wetlands(
+    layers: Sequence[Layer], leveed: shapely.Geometry, grid: Grid, provenance: Provenance
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each wetland, and the share of it that is blind channel. Polygons that adjoin or overlap are one wetland."""
+    polygons, paths = [], []
+    for layer in layers:
+        features = features_of(layer, grid.crs, provenance)
+        features.require_overlap(grid)
+        polygons += list(features.polygons("wetlands"))
+        paths.append(features.path)
+    wetlands = shapely.get_parts(shapely.difference(shapely.union_all(polygons, grid_size=0.01), leveed))
+    wetlands = wetlands[shapely.intersects(wetlands, grid.box)]
+    area_ha = (shapely.area(wetlands) / M2_PER_HECTARE).round(9)
+    wetlands, area_ha = wetlands[area_ha > 0], area_ha[area_ha > 0]
+    share = blind_channel_ha(area_ha) / area_ha
+    if (share > 1).any():
+        raise InputError(
+            f"{listed(paths)}: one wetland covers {area_ha.max():,.0f} ha, so its blind channels would be larger than "
+            "itself. Leave out open water, by choosing the marshes with `field` and `values`."
+        )
+    return wetlands, share
+
+
+def leveed_land(layers: Sequence[Layer], grid: Grid, provenance: Provenance) -> shapely.Geometry:
+    """The layers' polygons, and whatever their lines enclose."""
+    polygons = []
+    for layer in layers:
+        features = features_of(layer, grid.crs, provenance)
+        features.require_overlap(grid)
+        dimensions = shapely.get_dimensions(features.shapes)
+        if (dimensions < LINE).any():
+            raise InputError(
+                f"{features.path} has points, and `levees` needs lines or polygons. Give a layer of those."
+            )
+        polygons += list(features.shapes[dimensions == POLYGON])
+        if (dimensions == LINE).any():
+            polygons += list(_enclosed(features.shapes[dimensions == LINE], features.path.name, provenance))
+    return shapely.union_all(polygons)
+
+
+def _enclosed(lines: np.ndarray, name: str, provenance: Provenance) -> np.ndarray:
+    network = shapely.union_all(lines, grid_size=0.01)
+    rings = shapely.get_parts(shapely.polygonize(shapely.get_parts(network)))
+    islands = rings[~shapely.is_empty(shapely.buffer(rings, -WIDEST_CHANNEL_M / 2))]
+    open_m = network.length - shapely.union_all(shapely.boundary(islands)).length
+    if open_m > 1:
+        provenance.note(
+            "Warning",
+            f"{name}: {open_m / 1000:,.1f} of {network.length / 1000:,.1f} km of levee enclose nothing as wide as "
+            f"{WIDEST_CHANNEL_M} m, and so mask nothing. Polygons of the leveed land are surer than lines.",
+        )
+    return islands

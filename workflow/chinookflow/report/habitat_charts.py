@@ -1,0 +1,107 @@
+"""The charts and maps of rearing habitat."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+import xarray as xr
+from matplotlib.colors import to_rgba_array
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator, NullFormatter
+
+from chinookflow.habitat.hypsometry import DRY, MASKED, OUTSIDE
+from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, Charts, image_of
+from chinookflow.units import CMS_PER_CFS, MONTH_NAMES, calendar_month, water_year
+
+MILLION, CMS_PER_KCFS = 1e6, 1000 * CMS_PER_CFS
+WATER_YEAR_MONTHS = [10, 11, 12, *range(1, 10)]
+# By class: cool where the third variable is low and warm where it is high, darker as the other two rise
+CLASS_COLOURS = ("#c6dbef", "#4292c6", "#8c7cc4", "#08306b", "#fee391", "#fe9929", "#d6604d", "#7f2704")
+LAND = {OUTSIDE: ("white", ""), MASKED: ("#b5b5b5", "leveed or excluded"), DRY: ("#efede6", "dry")}
+
+
+class HabitatCharts(Charts):
+    def against_flow(self, habitats: Mapping[str, xr.Dataset]) -> str:
+        """A panel for each stretch, with the baseline's curve and any that differ from it."""
+        stretches = list(dict.fromkeys(name for each in habitats.values() for name in each.stretch.values))
+        columns = min(4, len(stretches))
+        rows = math.ceil(len(stretches) / columns)
+        figure, has_others = Figure((WIDTH_INCHES, 0.4 + 2.4 * rows)), False
+        for at, stretch in enumerate(stretches):
+            axes = figure.add_subplot(rows, columns, at + 1)
+            having = {name: each.sel(stretch=stretch) for name, each in habitats.items() if stretch in each.stretch}
+            curves = {
+                name: np.array([each.curve_flow_cms / CMS_PER_KCFS, each.curve_capacity / MILLION])
+                for name, each in having.items()
+            }
+            curves = {name: curve[:, ~np.isnan(curve[0])] for name, curve in curves.items()}
+            for name, curve in curves.items():
+                if name == self.baseline or not np.array_equal(curve, curves.get(self.baseline, [])):
+                    axes.plot(*curve, **self.styles[name], linewidth=1.2, markersize=2)
+                    has_others |= name != self.baseline
+            flows = np.concatenate([curve[0] for curve in curves.values()])
+            axes.set(xscale="log", xlim=(flows[flows > 0].min() / 1.2, flows.max() * 1.2), ylim=(0, None))
+            if self.baseline in having:
+                low, high = np.quantile(having[self.baseline].flow_cms / CMS_PER_KCFS, [0.05, 0.95])
+                axes.axvspan(max(low, axes.get_xlim()[0]), high, color="#0b5563", alpha=0.12, linewidth=0)
+            axes.set_title(f"{stretch}\n{next(iter(having.values())).habitat_of.item()}")
+            axes.xaxis.set(major_formatter=NUMBERS, minor_formatter=NullFormatter())
+            axes.yaxis.set_major_formatter(NUMBERS)
+            axes.set(xlabel="Flow (thousand cfs)", ylabel="Million fry" if at % columns == 0 else "")
+        if has_others:
+            figure.set_figheight(figure.get_figheight() + self.legend_inches())
+            self.legend(figure)
+        return image_of(figure)
+
+    def through_time(self, capacity: xr.DataArray) -> str:
+        """A row for each habitat: every month of the baseline, the others' difference by year, and the mean year."""
+        figure = Figure((WIDTH_INCHES, 0.4 + 1.65 * capacity.sizes["habitat"] + self.legend_inches()))
+        grid = figure.subplots(capacity.sizes["habitat"], 3, sharex="col", width_ratios=[5, 4, 3])
+        time = capacity.time.values
+        years = time.astype("M8[M]").astype(int) / 12 + 1970
+        capacity = (capacity / MILLION).assign_coords(
+            year=("time", water_year(time)), month=("time", calendar_month(time))
+        )
+        for (monthly, yearly, seasonal), habitat in zip(grid, capacity.habitat.values, strict=True):
+            own = capacity.sel(habitat=habitat)
+            monthly.plot(years, own.sel(alternative=self.baseline), color="black", linewidth=0.5)
+            by_year = own.groupby("year").mean()
+            for name in self.labels:
+                difference = by_year.sel(alternative=name) - by_year.sel(alternative=self.baseline)
+                yearly.plot(by_year.year, difference, **self.styles[name] | {"marker": ""}, linewidth=0.9)
+            by_month = own.groupby("month").mean().reindex(month=WATER_YEAR_MONTHS)
+            self.lines(seasonal, np.arange(12), by_month)
+            monthly.set(ylabel=f"{habitat}\n(million fry)", ylim=(0, None))
+            seasonal.set_ylim(0, 1.1 * float(by_month.max()) or 1)
+            seasonal.set_xticks(range(0, 12, 2), [MONTH_NAMES[month - 1] for month in WATER_YEAR_MONTHS[::2]])
+            for axes in (monthly, yearly, seasonal):
+                axes.yaxis.set(major_locator=MaxNLocator(4), major_formatter=NUMBERS)
+            for axes in (monthly, yearly):
+                axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=True))
+        titles = ("Baseline, every month", "Difference from it, by water year", "Mean by month")
+        for axes, title in zip(grid[0], titles, strict=True):
+            axes.set_title(title)
+        self.legend(figure)
+        return image_of(figure)
+
+
+def quality_map(classes: xr.DataArray, names: list[str]) -> str:
+    """`classes` is by northing and easting."""
+    y_km, x_km = (classes[dim].values / 1000 for dim in classes.dims)
+    half = max(np.ptp(x_km), np.ptp(y_km), 0.01) / max(max(classes.shape) - 1, 1) / 2
+    extent = (x_km[0] - half, x_km[-1] + half, y_km[-1] - half, y_km[0] + half)
+    aspect = (extent[3] - extent[2]) / (extent[1] - extent[0])
+    figure = Figure((WIDTH_INCHES, 1.3 + min(11.0, (WIDTH_INCHES - 0.8) * aspect)))
+    axes = figure.subplots()
+    colours = to_rgba_array([*(colour for colour, _ in LAND.values()), *CLASS_COLOURS])
+    axes.imshow(colours[classes.values - OUTSIDE], extent=extent, interpolation="none")
+    crs = classes[classes.dims[0]].attrs["crs"]
+    axes.set(xlabel=f"Easting (km, {crs})", ylabel="Northing (km)")
+    axes.grid(False)
+    keys = [*zip(CLASS_COLOURS, (name.replace("+", " + ") for name in names), strict=True), LAND[DRY], LAND[MASKED]]
+    handles = [Patch(facecolor=colour, edgecolor="#888", linewidth=0.4, label=label) for colour, label in keys]
+    figure.legend(
+        handles=handles, loc="outside lower center", ncols=5, frameon=False, title="\nWhat is of high quality"
+    )
+    return image_of(figure)
