@@ -20,7 +20,7 @@ lint: $(INSTALLED)
 benchmarks: $(INSTALLED)
 	$(BIN)/python benchmarks/sit_model.py
 	$(BIN)/python benchmarks/extraction.py
-	$(BIN)/python benchmarks/habitat.py
+	$(BIN)/python benchmarks/habitat_builders.py
 
 install: $(INSTALLED)
 

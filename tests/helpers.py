@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 import warnings
@@ -56,6 +57,15 @@ def chinookflow(*arguments, folder=None):
 
 def snakemake(*arguments, folder):
     return run(["-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")], *arguments, folder=folder)
+
+
+def succeeds(process):
+    assert process.returncode == 0, process.stderr
+    return process
+
+
+def rules_run(process):
+    return sorted(re.findall(r"Finished jobid: \d+ \(Rule: (?!all)(\w+)\)", succeeds(process).stderr))
 
 
 def state_of(folder):

@@ -31,6 +31,7 @@ CHANNELS = layer("dsm2-csdp/modelGridChannelPolygons.wkt", crs=UTM, field="id")
 WETLANDS = layer("iep-wetland-sites/wetlandsites.gpkg", field="site_type", values=["Reference", "Restored"])
 BAY_BED = layer("sfei-bay-mesh/sfei_v20_net.nc", crs=UTM)
 BAYS = ["SAN FRANCISCO BAY", "RICHARDSON BAY", "SAN PABLO BAY", "SUISUN BAY", "GRIZZLY BAY"]
+SLOUGHS = ["SUISUN SLOUGH", "MONTEZUMA SLOUGH"]
 
 
 def north_delta(cell_m):
@@ -45,32 +46,34 @@ def north_delta(cell_m):
     }
 
 
-def bay(folder, cell_m):
-    """Good shoreline is the wetland sites, Suisun's marshes, and tidal flats, taken as the bed above 0 m."""
-    bed = Bed(Bathymetry(**BAY_BED), CRS(UTM), Provenance())
-    grid = Grid.covering(bed.bounds, CRS(UTM), cell_m)
-    layout = {"height": grid.shape[0], "width": grid.shape[1], "count": 1, "dtype": "uint8"}
-    with rasterio.open(folder / "flats.tif", "w", "GTiff", crs=UTM, transform=grid.transform, **layout) as file:
-        file.write(bed.elevation_m(grid) > 0, 1)
-    mallard_island = read_stage([InputFile(DSM2)], ["RSAC075"], {})
-    marshes = "suisun-marsh/2017_suisun_marsh_72_chln_p018_marsh_p08.xyz"
+def bay(cell_m):
     return {
         "bathymetry": BAY_BED,
-        "extent": layer(
-            "deltamapr/hydro_delta_marsh.shp", field="HNAME", values=[*BAYS, "SUISUN SLOUGH", "MONTEZUMA SLOUGH"]
-        ),
-        "stage_m": round(float(mallard_island.stage_m.median()), 2),
+        "extent": layer("deltamapr/hydro_delta_marsh.shp", field="HNAME", values=[*BAYS, *SLOUGHS]),
+        "stage_m": 1,
         "wetlands": WETLANDS,
-        "shoreline": [{"file": str(folder / "flats.tif")}, layer(marshes, crs=UTM, field="z", values=0.08)],
+        "shoreline": WETLANDS,
         "distance": layer("baydeltaschism/x2route_bay_sac.csv", crs=UTM, field="distance", units="m"),
         "cell_m": cell_m,
     }
 
 
+def good_shoreline(folder, cell_m):
+    """Suisun's marshes, and tidal flats, taken as the bed above 0 m."""
+    bed = Bed(Bathymetry(**BAY_BED), CRS(UTM), Provenance())
+    grid = Grid.covering(bed.bounds, CRS(UTM), cell_m)
+    layout = {"height": grid.shape[0], "width": grid.shape[1], "count": 1, "dtype": "uint8"}
+    with rasterio.open(folder / "flats.tif", "w", "GTiff", crs=UTM, transform=grid.transform, **layout) as file:
+        file.write(bed.elevation_m(grid) > 0, 1)
+    marshes = "suisun-marsh/2017_suisun_marsh_72_chln_p018_marsh_p08.xyz"
+    return [{"file": str(folder / "flats.tif")}, layer(marshes, crs=UTM, field="z", values=0.08)]
+
+
 def bay_areas_km2(folder):
     """By class, at each of X2_KM."""
-    table = area_table("bay", BaySettings(gis=bay(folder, 50)))
-    stage_m = np.full((1, len(X2_KM)), table.attrs["stage_m"])
+    mallard_island = read_stage([InputFile(DSM2)], ["RSAC075"], {})
+    table = area_table("bay", BaySettings(gis=bay(50) | {"shoreline": good_shoreline(folder, 50)}))
+    stage_m = np.full((1, len(X2_KM)), mallard_island.stage_m.median().round(2))
     return dict(
         zip(table.quality.values, area_by_class(table, "bay", stage_m, 0.75 * X2_KM, (0.2, 1.5)) / 1e6, strict=True)
     )

@@ -11,16 +11,7 @@ from chinookflow.demo.generator import calsim_ii, hec5q
 from chinookflow.demo.scenarios import SCENARIOS
 from chinookflow.demo.writers import write_export
 from chinookflow.formats.netcdf import read_netcdf
-from helpers import ROOT, chinookflow, needs_dss, read_csv, snakemake, state_of
-
-
-def succeeds(process):
-    assert process.returncode == 0, process.stderr
-    return process
-
-
-def rules_run(process):
-    return sorted(re.findall(r"Finished jobid: \d+ \(Rule: (?!all)(\w+)\)", succeeds(process).stderr))
+from helpers import ROOT, chinookflow, needs_dss, read_csv, rules_run, snakemake, state_of, succeeds
 
 
 def tables_in(folder):
@@ -47,11 +38,26 @@ def test_the_demo_writes_the_promised_files_and_calls_them_synthetic(demo):
     for text in ("report.html", "tables/README.txt"):
         assert "SYNTHETIC DATA" in (results / text).read_text(encoding="utf-8")
     stored = [read_netcdf(path) for path in results.glob("*/*.nc")]
-    assert len(stored) == 3 * 4 + 3
+    assert len(stored) == 3 * 6 + 6
     for dataset in stored:
         assert {"synthetic", "Conventions", "settings", "input_checksums"} <= dataset.attrs.keys()
         assert all("units" in variable.attrs for variable in dataset.values())
     assert all("Done in" in log.read_text(encoding="utf-8") for log in results.glob("logs/**/*.log"))
+
+
+def test_the_demo_builds_every_class_of_habitat_and_draws_it(demo):
+    results = demo / "results/demo"
+    areas = read_csv(results / "tables/habitat_area.csv")
+    assert list(areas) == ["alternative", "habitat", "class", "year", "month", "area_m2"]
+    largest = areas.groupby(["habitat", "class"]).area_m2.max()
+    assert largest.groupby("habitat").size().tolist() == [8, 8, 4, 4, 4]
+    assert (largest > 0).all()
+    capacity = read_csv(results / "tables/habitat_capacity.csv").groupby(["habitat", "alternative"]).capacity.mean()
+    for habitat in ("Lower River", "Delta", "Bay"):
+        current, wetter, drier = capacity[habitat]
+        assert drier < current < wetter
+    page = (results / "report.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("Capacity against flow", "The Delta. ", "The Bay. ", "20 assumed"))
 
 
 def test_a_second_run_does_nothing(demo):
@@ -152,6 +158,11 @@ def test_the_biop_study_runs_from_raw_nodes_and_gives_its_caveats(shared, tmp_pa
         "gates_from_2019_flows",
     ):
         assert words in page
+    assert all(words in page for words in ("x2_from_outflow", "The Delta table lacks 829 of the 972", "stand-in"))
+    # Beside the capacities that NOAA's model gave for another CalSim II run, in millions
+    capacity = read_netcdf(tmp_path / "results/biop/biop2019/habitat.nc").capacity / 1e6
+    assert capacity.median("time")[:3].values == pytest.approx([4.68, 9.43, 7.82], rel=0.05)
+    assert capacity.loc["Yolo Bypass"].quantile([0, 0.95, 1]).values == pytest.approx([5.77, 128.54, 133.59], rel=0.01)
     first_year = read_csv(tmp_path / "results/biop/tables/spawners.csv").query("year == 1980").set_index("alternative")
     # The first adults come from the seeds, and the 2009 run is the published baseline's hydrology.
     expected = read_csv(shared / "sit/expected/winter/calsim2_baseline/spawners.csv").spawners[0]

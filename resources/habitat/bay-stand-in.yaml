@@ -2,7 +2,7 @@
 # Made here by `python tests/real_estuary.py`, with the GIS builder: docs/habitat-tables.md lists the layers.
 format_version: 1
 about: >-
-  NOAA's Bay table is not public. The stand-in was built from a coarse public mesh, at one fixed stage and with no
+  NOAA's tables have no Bay. Its stand-in was built from a coarse public mesh, at one fixed stage and with no
   map of shoreline types. It responds to X2 alone.
 x2_km: [30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95, 100, 105, 110]
 area_km2:

@@ -4,14 +4,14 @@ format_version: 1
 # With none, half and all of a class's variables at high quality, by the percentile of observed densities.
 # NOAA's memoranda use the 95th.
 fry_per_m2:
-  95: [0.0, 1.0, 2.5]
-  90: [0.0, 0.5, 1.5]
+  "95": [0.0, 1.0, 2.5]
+  "90": [0.0, 0.5, 1.5]
 
 of_two_variables:
   status: assumed
   source: >-
-    NOAA has not published its densities. These come from regressing capacity on class areas in an unofficial copy
-    of its model's output.
+    NOAA's memoranda give none. These come from regressing capacity on class areas in an unofficial copy of its
+    model's output.
 
 of_three_variables:
   status: assumed

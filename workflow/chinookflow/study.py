@@ -179,7 +179,8 @@ class Study(Settings):
         """An alternative's river, Delta or Bay replaces the study's whole."""
         general, own = self.habitat or HabitatSettings(), self.alternatives[alternative].habitat
         parts: dict[str, Any] = {part: getattr(own, part) for part in self.own_habitat_parts(alternative)}
-        return general.model_copy(update={**parts, "densities": _overlaid(general.densities, own.densities)})
+        densities, stage_series = _overlaid(general.densities, own.densities), general.stage_series | own.stage_series
+        return general.model_copy(update={**parts, "densities": densities, "stage_series": stage_series})
 
     def labels(self) -> dict[str, str]:
         return {name: alternative.label or name for name, alternative in self.alternatives.items()}

@@ -18,11 +18,11 @@ def monthly_medians(times: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, 
     if not days.size:
         return days.astype("M8[M]"), values
     months = span(days[0].astype("M8[M]"), days[-1].astype("M8[M]"))
-    starts = np.searchsorted(days, months.astype("M8[D]"))
-    days_known = np.bincount(np.searchsorted(starts, np.flatnonzero(np.r_[True, days[1:] != days[:-1]]), "right") - 1)
-    is_whole = days_known >= LEAST_COVER * days_in(months)
-    by_month = zip(np.split(values, starts[1:]), is_whole, strict=True)
-    return months, np.array([np.median(month) if whole else np.nan for month, whole in by_month])
+    month = np.searchsorted(months.astype("M8[D]"), days, "right") - 1
+    counts, days_known = np.bincount(month), np.bincount(month, np.r_[True, days[1:] != days[:-1]])
+    ranked = values[np.lexsort((values, month))]
+    middles = counts.cumsum() - counts + np.array([(counts - 1) // 2, counts // 2])
+    return months, np.where(days_known >= LEAST_COVER * days_in(months), ranked[middles].mean(axis=0), np.nan)
 
 
 def by_month(series: Series) -> Series:

@@ -166,5 +166,5 @@ def _describe(part: Part, overrides: Mapping[str, float], classes: int, provenan
         )
     if len(overrides) < classes:
         provenance.note(
-            "Assumed", "NOAA has not published its densities of fry, so these capacities rest on assumed ones."
+            "Assumed", "NOAA's memoranda give no densities of fry, so these capacities rest on assumed ones."
         )

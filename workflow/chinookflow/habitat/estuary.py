@@ -76,6 +76,9 @@ class Estuary:
         if within is None and not (within := ~np.isnan(elevation_m)).any():
             return None
         is_masked = within & (self.leveed.covers(window) | self.excluded.covers(window))
+        distance_km = self.distance_km(window)
+        if isinstance(self.settings, BayGis) and np.isnan(distance_km[within & ~is_masked]).any():
+            raise InputError(f"{self.settings.distance.file} lacks a distance for some of the Bay. Extend it.")
         return Cells(
             within & ~is_masked,
             is_masked,
@@ -83,7 +86,7 @@ class Estuary:
             self.channel_of(window),
             self.sheltered(window),
             self.blind_shares[self.wetlands.index(window)],
-            self.distance_km(window),
+            distance_km,
         )
 
     def require_plausible_bed(self) -> None:

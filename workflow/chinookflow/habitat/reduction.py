@@ -36,14 +36,15 @@ def reduce_grid(settings: GisSettings, provenance: Provenance) -> xr.Dataset:
     estuary = Estuary(settings, provenance)
     sizes = (len(estuary.channel_names), *(size for size, _, _ in KEYS.values()))
     sample = MapSample(estuary.grid)
-    tallies, without_bed = [], 0
+    tallies, without_bed, masked = [], 0, 0
     for window in estuary.grid.windows():
         if (cells := estuary.cells(window)) is not None:
             sample.take(cells, window)
             is_unknown = cells.is_open & np.isnan(cells.elevation_m)
             without_bed += np.count_nonzero(is_unknown)
+            masked += np.count_nonzero(cells.is_masked)
             counted = cells.is_open & (~is_unknown | (cells.blind_share > 0))
-            tallies.append(_tally(Cells(*(layer[counted] for layer in cells)), sizes, settings))
+            tallies.append(_tally(Cells(*(layer[counted] for layer in cells)), sizes))
     estuary.require_plausible_bed()
     keys, cell_counts = _summed(*map(np.concatenate, zip(*tallies, strict=True)))
     name, cell_m2 = estuary.part.capitalize(), settings.cell_m**2
@@ -51,10 +52,12 @@ def reduce_grid(settings: GisSettings, provenance: Provenance) -> xr.Dataset:
         raise InputError(
             f"The levees and the exclusion mask all of the {name}. Check those layers, and their `values`."
         )
+    if settings.levees or settings.exclusion:
+        provenance.note("Reading", f"Levees and any exclusion mask {masked * cell_m2 / 1e6:,.2f} km² of the {name}.")
     if without_bed:
         provenance.note(
             "Warning",
-            f"{without_bed * cell_m2 / 1e6:,.3g} km² of the {name}'s extent has no bathymetry, and counts as dry.",
+            f"{without_bed * cell_m2 / 1e6:,.2f} km² of the {name}'s extent has no bathymetry, and counts as dry.",
         )
 
     channel, *columns = (each.astype(np.int32) for each in np.unravel_index(keys, sizes))
@@ -68,10 +71,8 @@ def reduce_grid(settings: GisSettings, provenance: Provenance) -> xr.Dataset:
     return table.merge(sample.dataset(used))
 
 
-def _tally(cells: Cells, sizes: tuple[int, ...], settings: GisSettings) -> tuple[np.ndarray, np.ndarray]:
+def _tally(cells: Cells, sizes: tuple[int, ...]) -> tuple[np.ndarray, np.ndarray]:
     """A wetland's cell is part blind channel and part not, so that none of it is counted twice."""
-    if np.isnan(cells.distance_km).any():
-        raise InputError(f"{getattr(settings, 'distance').file} lacks a distance for some of the Bay. Extend it.")  # noqa: B009
     elevation_m = np.nan_to_num(cells.elevation_m, nan=HIGHEST_M).clip(LOWEST_M, HIGHEST_M)
     steps = (
         np.rint(cells.distance_km * STEPS_PER_KM).astype(int),

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from chinookflow.datasets.sources import Location
 from chinookflow.errors import listed, near_matches
@@ -127,7 +127,6 @@ Layers = Annotated[list[Layer], OneOrMany, Field(max_length=100)]
 class GisSettings(Settings):
     bathymetry: Annotated[list[Bathymetry], OneOrMany, Field(min_length=1, max_length=500)]
     channels: Layer | None = None
-    stage_series: dict[str, str] = {}  # by channel
     stage_m: float | None = Field(default=None, ge=-5, le=15)
     extent: Annotated[list[Extent], OneOrMany, Field(max_length=100)] = []
     wetlands: Layers = []
@@ -143,8 +142,6 @@ class GisSettings(Settings):
     def _one_water_level(self) -> Self:
         if (self.channels is None) == (self.stage_m is None):
             raise ValueError("give the water level once: DSM2's `channels`, or a constant `stage_m`.")
-        if self.stage_series and self.channels is None:
-            raise ValueError("`stage_series` applies only to `channels`. Remove it.")
         return self
 
 
@@ -184,7 +181,7 @@ class BaySettings(EstuarySettings):
 class DensitySettings(Settings):
     """Overrides are in fry per m², by class."""
 
-    percentile: Literal[90, 95] = 95
+    percentile: Annotated[Literal["90", "95"], BeforeValidator(str)] = "95"
     river: dict[str, NonNegativeFloat] = {}
     delta: dict[str, NonNegativeFloat] = {}
     bay: dict[str, NonNegativeFloat] = {}
@@ -195,6 +192,7 @@ class HabitatSettings(Settings):
     delta: DeltaSettings = DeltaSettings()
     bay: BaySettings = BaySettings()
     densities: DensitySettings = DensitySettings()
+    stage_series: dict[str, str] = {}  # by channel
 
     def classes(self, part: Part) -> list[str]:
         return self.river.classes() if part == "river" else class_names(VARIABLES[part])
@@ -209,9 +207,6 @@ class HabitatSettings(Settings):
         delta, bay = self.delta.gis, self.bay.gis
         if delta and bay and delta.bathymetry == bay.bathymetry and not (delta.extent and bay.extent):
             raise ValueError("the Delta and the Bay share their bathymetry. Give each an `extent`.")
-        for channel, name in delta.stage_series.items() if delta and bay else ():
-            if bay and bay.stage_series.get(channel, name) != name:
-                raise ValueError(f"the Delta and the Bay give channel {channel} different `stage_series`. Give one.")
 
     def staged(self) -> dict[Part, GisSettings]:
         """The parts whose depth comes from DSM2."""
@@ -220,11 +215,7 @@ class HabitatSettings(Settings):
 
     def stage_settings(self) -> dict[str, Any]:
         """For `read_stage`."""
-        parts = self.staged().values()
-        return {
-            "renamed": {channel: name for gis in parts for channel, name in gis.stage_series.items()},
-            "check": all(gis.check_elevations for gis in parts),
-        }
+        return {"renamed": self.stage_series, "check": all(gis.check_elevations for gis in self.staged().values())}
 
     def drivers(self) -> list[str]:
         """For the node mapping."""

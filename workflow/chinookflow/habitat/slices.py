@@ -93,7 +93,8 @@ def _conveyance_of_parts(
     section: CrossSection, strips: Strips, surface: np.ndarray, flowing: Wetted, manning_n: np.ndarray, part: np.ndarray
 ) -> np.ndarray:
     """On an overbank, each pool that dry ground sets apart conveys on its own. The channel is never split so."""
-    starts_pool = (surface <= strips.walls[0]) | (flowing.area_m2 == 0)
+    flows = flowing.area_m2 > 0
+    starts_pool = flows & ((surface <= strips.walls[0]) | ~np.roll(flows, 1, axis=1))
     conveyance = _conveyance(flowing, manning_n, part, 3, starts_pool & (part != CHANNEL))
     if _has_steep_rough_banks(section):
         area_m2, perimeter_m = (each[:, part == CHANNEL] for each in (flowing.area_m2, flowing.perimeter_m))

@@ -18,6 +18,7 @@ from chinookflow.provenance import Provenance
 from chinookflow.units import metres_per
 
 STAGE = "STAGE"  # the C-part
+OTHERWISE = "OTHERWISE"
 HIGHEST_USUAL_M = 2.6  # of the middle channel's median. The tidal Delta stands near 1.3 m, which is 4.3 ft.
 PREFIXES = ("", "CHAN", "CHAN_", "CHAN ", "CHANNEL", "CHANNEL_", "CHANNEL ")
 
@@ -30,30 +31,33 @@ def series_names(channel: str) -> list[str]:
     """What DSM2's series for a channel may be called. A polygon of several channels, 290-294, goes by its first."""
     numbered = re.fullmatch(r"(\d+)(-\d+)?", channel)
     digits = [f"{int(numbered[1])}", f"{int(numbered[1]):03}"] if numbered else []
-    return [channel, *(prefix + each for prefix in PREFIXES for each in digits)]
+    return list(dict.fromkeys([channel, *(prefix + each for prefix in PREFIXES for each in digits)]))
 
 
 def read_stage(
     files: Sequence[InputFile], channels: Collection[str], renamed: Mapping[str, str], check: bool = True
 ) -> xr.Dataset:
-    """`renamed` gives the series of the channels whose own name does not find it."""
+    """`renamed` gives a channel's series by name, and under `otherwise` one for the channels that have none."""
     renamed = {normal_name(channel): normal_name(name) for channel, name in renamed.items()}
     names = {channel: [renamed[channel]] if channel in renamed else series_names(channel) for channel in channels}
-    contents, provenance = read_files(files, {name for each in names.values() for name in each}, medians_of=STAGE)
+    contents, provenance = read_files(files, set(renamed.values()).union(*names.values()), medians_of=STAGE)
     by_name = defaultdict(list)
     for series in contents.series:
         by_name[series.name].append(series)
-    found = {
-        channel: [series for name in dict.fromkeys(each) for series in by_name[name]] for channel, each in names.items()
-    }
+    found = {channel: [series for name in names[channel] for series in by_name[name]] for channel in channels}
 
+    if OTHERWISE in renamed and (unserved := [each for each in channels if not (found[each] or each in renamed)]):
+        provenance.note("Fallback", f"The stage of {renamed[OTHERWISE]} stands for channels {listed(unserved)}.")
+        names |= {channel: [renamed[OTHERWISE]] for channel in unserved}
+        found |= dict.fromkeys(unserved, by_name[renamed[OTHERWISE]])
     named = listed(file.path for file in files)
-    if missing := [channel for channel, candidates in found.items() if not candidates]:
+    if missing := [channel for channel in channels if not found[channel]]:
+        sought = names[missing[0]][0]
         raise InputError(
-            f"{named} has no stage for {len(missing)} of the {len(found)} channels: {listed(missing)}"
-            f"{near_matches(names[missing[0]][0], contents.names - {names[missing[0]][0]})}. Write it out of DSM2 with "
-            "the channel's number for a name, or say which series stands for the channel, as in "
-            f"`stage_series: {{{missing[0]}: RSAC101}}`."
+            f"{named} has no stage for {len(missing)} of the {len(found)} channels: {listed(missing)}. The first was "
+            f"sought as {sought}{'' if sought.isdigit() else near_matches(sought, contents.names - {sought})}. Have "
+            "DSM2 write it under the channel's number, or say which series stands for the channel, as in "
+            f"`habitat: {{stage_series: {{{missing[0]}: RSAC101}}}}`."
         )
     stages = [one_series([_in_metres(each, provenance) for each in candidates]) for candidates in found.values()]
     months = common_record(stages, None, provenance)

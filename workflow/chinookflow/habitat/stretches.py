@@ -37,7 +37,7 @@ class PlanStretches:
 
     def __init__(self, plan: SteadyPlan, path: Path, settings: RiverSettings, provenance: Provenance) -> None:
         self.plan, self.path, self.settings, self.provenance = plan, path, settings, provenance
-        self.used = np.zeros(len(plan.sections))  # the share of each section's reach length that is spoken for
+        self.taken: dict[str, tuple[set[int], float, float]] = {}  # each stretch's sections, and its two ends
 
     def curve(self, name: str, stretch: Stretch) -> Curve:
         """Between two sections, the area is the mean of their widths times the reach length."""
@@ -47,10 +47,11 @@ class PlanStretches:
         first, last = np.flatnonzero(share_within)[[0, -1]]
         sections, share_within = on_river[first : last + 2], share_within[first : last + 1]
 
-        self.used[sections[:-1]] += share_within * stretch.share
-        if self.used.max() > 1 + 1e-9:
-            twice = self.plan.sections[self.used.argmax()]
-            raise InputError(f"{place} overlaps another stretch below {twice}. Correct their `stations`.")
+        low, high = sorted(stretch.stations or stations[[0, -1]])
+        for other, (its_sections, its_low, its_high) in self.taken.items():
+            if its_sections & set(sections[:-1]) and max(low, its_low) < min(high, its_high):
+                raise InputError(f"{place} overlaps the stretch '{other}'. Correct their `stations`.")
+        self.taken[name] = set(sections[:-1]), low, high
 
         width_m = np.array([self._widths(at, name) for at in sections])
         length_m = np.array([self._lengths(at, name) for at in sections[:-1]]) * share_within[:, None]

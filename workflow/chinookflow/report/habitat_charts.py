@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 import xarray as xr
+from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -17,7 +18,7 @@ from chinookflow.units import CMS_PER_CFS, MONTH_NAMES, calendar_month, water_ye
 MILLION, CMS_PER_KCFS = 1e6, 1000 * CMS_PER_CFS
 WATER_YEAR_MONTHS = [10, 11, 12, *range(1, 10)]
 # By class: cool where the third variable is low and warm where it is high, darker as the other two rise
-CLASS_COLOURS = ("#c6dbef", "#4292c6", "#8c7cc4", "#08306b", "#fee391", "#fe9929", "#d6604d", "#7f2704")
+CLASS_COLOURS = ("#b3d4ea", "#3585c0", "#8c7cc4", "#08306b", "#fee391", "#fe9929", "#d6604d", "#7f2704")
 LAND = {OUTSIDE: ("white", ""), MASKED: ("#b5b5b5", "leveed or excluded"), DRY: ("#efede6", "dry")}
 
 
@@ -55,35 +56,42 @@ class HabitatCharts(Charts):
         return image_of(figure)
 
     def through_time(self, capacity: xr.DataArray) -> str:
-        """A row for each habitat: every month of the baseline, the others' difference by year, and the mean year."""
+        """A row for each habitat: every month of the baseline, the mean year, and the others' difference by year."""
+        time, capacity = capacity.time.values, capacity / MILLION
+        capacity = capacity.assign_coords(year=("time", water_year(time)), month=("time", calendar_month(time)))
+        panels = [
+            ("Baseline, every month", 5, self._every_month),
+            ("Mean by month", 3, self._mean_year),
+            ("Difference from the baseline, by water year", 4, self._differences),
+        ][: 3 if len(self.labels) > 1 else 2]
         figure = Figure((WIDTH_INCHES, 0.4 + 1.65 * capacity.sizes["habitat"] + self.legend_inches()))
-        grid = figure.subplots(capacity.sizes["habitat"], 3, sharex="col", width_ratios=[5, 4, 3])
-        time = capacity.time.values
-        years = time.astype("M8[M]").astype(int) / 12 + 1970
-        capacity = (capacity / MILLION).assign_coords(
-            year=("time", water_year(time)), month=("time", calendar_month(time))
-        )
-        for (monthly, yearly, seasonal), habitat in zip(grid, capacity.habitat.values, strict=True):
-            own = capacity.sel(habitat=habitat)
-            monthly.plot(years, own.sel(alternative=self.baseline), color="black", linewidth=0.5)
-            by_year = own.groupby("year").mean()
-            for name in self.labels:
-                difference = by_year.sel(alternative=name) - by_year.sel(alternative=self.baseline)
-                yearly.plot(by_year.year, difference, **self.styles[name] | {"marker": ""}, linewidth=0.9)
-            by_month = own.groupby("month").mean().reindex(month=WATER_YEAR_MONTHS)
-            self.lines(seasonal, np.arange(12), by_month)
-            monthly.set(ylabel=f"{habitat}\n(million fry)", ylim=(0, None))
-            seasonal.set_ylim(0, 1.1 * float(by_month.max()) or 1)
-            seasonal.set_xticks(range(0, 12, 2), [MONTH_NAMES[month - 1] for month in WATER_YEAR_MONTHS[::2]])
-            for axes in (monthly, yearly, seasonal):
-                axes.yaxis.set(major_locator=MaxNLocator(4), major_formatter=NUMBERS)
-            for axes in (monthly, yearly):
-                axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=True))
-        titles = ("Baseline, every month", "Difference from it, by water year", "Mean by month")
-        for axes, title in zip(grid[0], titles, strict=True):
-            axes.set_title(title)
+        widths = [width for _, width, _ in panels]
+        grid = figure.subplots(capacity.sizes["habitat"], len(panels), sharex="col", width_ratios=widths)
+        for (row, column), axes in np.ndenumerate(grid):
+            title, _, draw = panels[column]
+            axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=True))
+            axes.yaxis.set(major_locator=MaxNLocator(4, steps=[1, 2, 5, 10]), major_formatter=NUMBERS)
+            draw(axes, capacity.isel(habitat=row))
+            axes.set_title(title if row == 0 else "")
+            axes.set_ylabel(f"{capacity.habitat.values[row]}\n(million fry)" if column == 0 else "")
         self.legend(figure)
         return image_of(figure)
+
+    def _every_month(self, axes: Axes, capacity: xr.DataArray) -> None:
+        years, baseline = 1970 + capacity.time.values.astype("M8[M]").astype(int) / 12, capacity.loc[self.baseline]
+        axes.plot(years, baseline, color="black", linewidth=0.5)
+        axes.set_ylim(0, 1.1 * float(baseline.max()) or 1)
+
+    def _mean_year(self, axes: Axes, capacity: xr.DataArray) -> None:
+        by_month = capacity.groupby("month").mean().reindex(month=WATER_YEAR_MONTHS)
+        self.lines(axes, np.arange(12), by_month)
+        axes.set_ylim(0, 1.1 * float(by_month.max()) or 1)
+        axes.set_xticks(range(0, 12, 2), [MONTH_NAMES[month - 1] for month in WATER_YEAR_MONTHS[::2]])
+
+    def _differences(self, axes: Axes, capacity: xr.DataArray) -> None:
+        differences = (capacity - capacity.loc[self.baseline]).groupby("year").mean().transpose("alternative", ...)
+        for name, difference in zip(differences.alternative.values, differences.values, strict=True):
+            axes.plot(differences.year, difference, **self.styles[name] | {"marker": ""}, linewidth=0.9)
 
 
 def quality_map(classes: xr.DataArray, names: list[str]) -> str:

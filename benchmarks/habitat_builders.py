@@ -1,4 +1,4 @@
-"""Time the habitat builders on full-size, synthetic files: `python benchmarks/habitat.py [FOLDER]`.
+"""Time the habitat builders on full-size, synthetic files: `python benchmarks/habitat_builders.py [FOLDER]`.
 
 Each job is a new process, from start to exit. With FOLDER, the generated files are kept there for the next time.
 """

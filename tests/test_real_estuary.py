@@ -1,0 +1,54 @@
+"""The GIS builder on the real North Delta and Bay layers."""
+
+import netCDF4
+import numpy as np
+import pytest
+import shapely
+
+import real_estuary
+from chinookflow.errors import InputError
+from chinookflow.habitat.area_tables import BAY_STAND_IN, area_table
+from chinookflow.habitat.hypsometry import area_by_class, quality_map
+from chinookflow.habitat.settings import SETTINGS_OF, DeltaSettings
+from chinookflow.resources import load_resource
+from habitat_helpers import FOOT
+from helpers import needs_dss
+
+
+def test_the_north_delta(shared):
+    layers = real_estuary.north_delta(20)
+    table = area_table("delta", DeltaSettings(gis=layers))
+    with netCDF4.Dataset(layers["bathymetry"]["file"]) as mesh:
+        nodes, cells = np.column_stack([mesh["NetNode_x"][:], mesh["NetNode_y"][:]]), mesh["NetElemNode"][:].filled(-1)
+    mesh_m2 = shapely.area(shapely.polygons(nodes[np.where(cells > 0, cells, cells[:, :1]) - 1])).sum()
+    masked_m = table.map_elevation_m.values[table.map_is_masked > 0]
+    assert table.area_m2.sum() + len(masked_m) * np.diff(table.x)[0] ** 2 == pytest.approx(mesh_m2, rel=0.003)
+    assert np.quantile(masked_m, 0.1) > 2  # the mesh reaches over the levees' crests, and no channel is lost
+
+    stage_m = np.full((table.sizes["channel"], 1), 1.3)
+    assert 0.85 * mesh_m2 < area_by_class(table, "delta", stage_m, np.zeros(1), (0.2, 1.5)).sum() < mesh_m2
+    classes = table.map_is_open.copy(data=quality_map(table, "delta", stage_m[:, 0], 0, (0.2, 1.5)))
+    ship_channel, liberty_island = (
+        classes.sel(x=x, y=y, method="nearest") for x, y in ((623_400, 4_263_000), (615_400, 4_239_000))
+    )
+    assert table.quality[[int(ship_channel), int(liberty_island)]].values.tolist() == ["none", "depth+cover+channel"]
+
+
+@pytest.mark.parametrize("part", ["delta", "bay"])
+def test_real_beds_in_feet_taken_for_metres_are_caught(shared, tmp_path, part):
+    layers = real_estuary.north_delta(100) if part == "delta" else real_estuary.bay(200)
+    path = tmp_path / "feet_net.nc"
+    path.write_bytes((shared / layers["bathymetry"]["file"]).read_bytes())
+    with netCDF4.Dataset(path, "r+") as mesh:
+        mesh["NetNode_z"][:] /= FOOT
+    with pytest.raises(InputError, match=r"feet_net.nc.*feet, taken for metres"):
+        area_table(part, SETTINGS_OF[part](gis=layers | {"bathymetry": layers["bathymetry"] | {"file": str(path)}}))
+
+
+@needs_dss
+def test_the_bays_stand_in_is_what_the_builder_makes_of_the_real_layers(shared, tmp_path):
+    built, shipped = real_estuary.bay_areas_km2(tmp_path), load_resource(BAY_STAND_IN)
+    assert shipped["x2_km"] == real_estuary.X2_KM.tolist()
+    for name, area_km2 in built.items():
+        np.testing.assert_allclose(shipped["area_km2"][name], area_km2, atol=0.06)
+    assert sum(built.values()) == pytest.approx(1104, rel=0.05)  # km², of the polygons that outline it
