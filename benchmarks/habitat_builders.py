@@ -23,7 +23,7 @@ from processes import job, peak_mb, seconds
 
 SECTIONS, POINTS, PROFILES = 800, 450, 81  # HEC-RAS allows 500 points in a section
 CELL_M, CHANNELS = 5.9, 500  # which puts 30 million cells on the demo's estuary
-STRETCHES = {
+STRETCHES: dict[str, dict[str, Any]] = {
     "Upper River": {"river": "Sacramento", "stations": [296, 237]},
     "Lower River": {"river": "Sacramento", "stations": [237, 56]},
     "Yolo Bypass": {"river": "Yolo Bypass"},

@@ -100,8 +100,9 @@ def test_the_record_is_the_months_that_every_input_has(look_up, tmp_path):
 def test_one_table_can_hold_several_stretches_in_other_units(look_up):
     rows = (f"{name},{cfs},1,{at},0,0,9" for at, name in enumerate(RIVER_HABITATS, 1) for cfs in (0, 9000))
     header = "Exported areas\nStretch,Flow_CFS,Velocity + Depth_ft2,depth_acres,velocity_m2,none_m2,total_m2\n"
-    capacity = look_up(river=header + "\n".join(rows)).capacity[:3, 0]
-    assert capacity.values == pytest.approx(2.5 * FOOT**2 + 4046.8564224 * np.array([1, 2, 3]))
+    habitat = look_up(river=header + "\n".join([*rows, "Uper River,500,1,1,1,1,1"]))
+    assert "Warning: river.csv: no stretch reads the rows for UPER RIVER." in notes_of(habitat)
+    assert habitat.capacity[:3, 0].values == pytest.approx(2.5 * FOOT**2 + 4046.8564224 * np.array([1, 2, 3]))
 
 
 @pytest.mark.parametrize(

@@ -19,14 +19,20 @@ def test_the_north_delta(shared):
     layers = real_estuary.north_delta(20)
     table = area_table("delta", DeltaSettings(gis=layers))
     with netCDF4.Dataset(layers["bathymetry"]["file"]) as mesh:
-        nodes, cells = np.column_stack([mesh["NetNode_x"][:], mesh["NetNode_y"][:]]), mesh["NetElemNode"][:].filled(-1)
-    mesh_m2 = shapely.area(shapely.polygons(nodes[np.where(cells > 0, cells, cells[:, :1]) - 1])).sum()
+        nodes = np.column_stack([mesh[f"NetNode_{axis}"][:].filled(np.nan) for axis in "xyz"])
+        cells = mesh["NetElemNode"][:].filled(-1)
+    corners = nodes[np.where(cells > 0, cells, cells[:, :1]) - 1]
+    triangles = np.vstack([corners[:, [0, 1, 2]], corners[:, [0, 2, 3]]])
+    triangle_m2 = shapely.area(shapely.polygons(triangles[..., :2]))
+    sampled_m = triangles[..., 2] @ np.random.default_rng(1).dirichlet(np.ones(3), 200).T
+    mesh_m2, good_depth_m2 = triangle_m2.sum(), triangle_m2 @ ((sampled_m >= -0.2) & (sampled_m < 1.1)).mean(axis=1)
     masked_m = table.map_elevation_m.values[table.map_is_masked > 0]
     assert table.area_m2.sum() + len(masked_m) * np.diff(table.x)[0] ** 2 == pytest.approx(mesh_m2, rel=0.003)
     assert np.quantile(masked_m, 0.1) > 2  # the mesh reaches over the levees' crests, and no channel is lost
 
     stage_m = np.full((table.sizes["channel"], 1), 1.3)
-    assert 0.85 * mesh_m2 < area_by_class(table, "delta", stage_m, np.zeros(1), (0.2, 1.5)).sum() < mesh_m2
+    area_m2 = area_by_class(table, "delta", stage_m, np.zeros(1), (0.2, 1.5))
+    assert area_m2[1::2].sum() == pytest.approx(good_depth_m2, rel=0.02)
     classes = table.map_is_open.copy(data=quality_map(table, "delta", stage_m[:, 0], 0, (0.2, 1.5)))
     ship_channel, liberty_island = (
         classes.sel(x=x, y=y, method="nearest") for x, y in ((623_400, 4_263_000), (615_400, 4_239_000))

@@ -76,6 +76,12 @@ def test_a_levee_keeps_land_dry_until_overtopped(side, levees):
     assert [parts(section, surface_m).moving.width_m[0, side] for surface_m in (2.5, 3.1)] == [40, 100]
 
 
+def test_a_levee_with_no_crest_is_as_high_as_the_ground():
+    ground = np.vstack([[0, 0], [90, 0], [90, 2], COMPOUND.ground[1:]])
+    section = replace(COMPOUND, ground=ground, levees=np.array([[95, np.nan], [np.nan, np.nan]]))
+    assert [parts(section, surface_m).moving.width_m[0, 0] for surface_m in (1.9, 2.1)] == [0, 100]
+
+
 def test_a_channel_with_steep_banks_of_another_roughness_has_one_composite_n():
     ground = np.array([[0, 4], [3, 0], [23, 0], [26, 4.0]])
     roughness = np.array([[0, 0.08], [3, 0.03], [23, 0.08]])

@@ -51,6 +51,11 @@ def test_from_a_table_of_months_by_other_names(tmp_path):
     assert stage.stage_m[:, 0].values.tolist() == [1.1, 1.1, 1.2, 1.3]
 
 
+def test_a_workbook_whose_headings_are_numbers(tmp_path):
+    pd.DataFrame({"date": ["1990-01", "1990-02"], 291: [1.5, 2.0]}).to_excel(tmp_path / "a.xlsx", index=False)
+    assert read_stage([InputFile(tmp_path / "a.xlsx", units="m")], ["291"], {}).stage_m[0].values.tolist() == [1.5, 2]
+
+
 def test_a_stand_in_for_the_channels_without_a_series_is_reported(tmp_path):
     files = table(tmp_path / "a.csv", "date,RSAC101,7\n1990-01,1.1,1.2\n1990-02,1,2\n", units="m")
     stage = read_stage(files, ["7", "8", "9"], {"otherwise": "RSAC101"})

@@ -93,8 +93,7 @@ def test_a_flow_that_changes_along_a_stretch_is_reported(path):
 def test_a_flow_area_that_is_not_hec_rass_own_is_reported(path):
     with h5py.File(path, "r+") as file:
         file[f"{RESULTS}/Additional Variables/Area Flow Total"] = np.array([[225, 200, 225], [75] * 3]) / FOOT**2
-    warned = {line.split("station ")[1][:4] for line in notes_of(table_of(path)).splitlines()}
-    assert warned == {"20.*"}
+    assert "by more than 1% at river stations 20.*. " in notes_of(table_of(path))
 
 
 def test_the_layout_of_version_5_gives_the_same_table(path):
@@ -117,6 +116,11 @@ def test_the_layout_of_version_5_gives_the_same_table(path):
         group["Lengths"] = np.array(rows[["Len Left", "Len Channel", "Len Right"]].tolist())
         group["Bank Stations"] = np.array(rows[["Left Bank", "Right Bank"]].tolist())
     assert table_of(path).area_m2.equals(expected)
+
+    with h5py.File(path, "r+") as file:
+        file[f"{GEOMETRY}/Levees"] = np.ones((2, 4))
+    with pytest.raises(InputError, match="keeps its levees in 'Levees'"):
+        read_plan(path)
 
 
 def test_a_real_plans_classes_sum_to_its_stored_top_widths_times_its_reach_lengths(shared, tmp_path):

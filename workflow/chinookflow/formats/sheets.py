@@ -1,6 +1,7 @@
 """The rows of a delimited text file or a spreadsheet, as plain cells."""
 
 import csv
+import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
@@ -36,6 +37,11 @@ def sheets_of(path: Path, sheet: str | None) -> dict[str, Iterator[Row]]:
     if sheet is not None and sheet not in names:
         raise InputError(f"{path} has no sheet '{sheet}'{near_matches(sheet, names)}. It has {listed(names)}.")
     return {name: _workbook_rows(path, workbook, name) for name in names if sheet in (None, name)}
+
+
+def name_in(cell: object) -> str:
+    """A cell as a name. A spreadsheet gives channel 291 as 291.0."""
+    return re.sub(r"^(\d+)\.0+$", r"\1", str(cell).strip())
 
 
 def _damaged_workbook(path: Path, error: Exception) -> InputError:

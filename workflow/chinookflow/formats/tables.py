@@ -14,7 +14,7 @@ from chinookflow.errors import InputError, listed
 from chinookflow.formats.dates import Stamps, days_of_readings, is_date, periods_of
 from chinookflow.formats.medians import by_month, monthly_medians
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
-from chinookflow.formats.sheets import Row, sheets_of
+from chinookflow.formats.sheets import Row, name_in, sheets_of
 from chinookflow.units import span
 
 MOST_HEADER_ROWS = 50
@@ -131,7 +131,7 @@ def _find_header(rows: list[Row], wanted: Collection[str]) -> tuple[Header, int]
 
     columns = {}
     for index, cell in enumerate(rows[names_at]):
-        name = str(cell).strip()
+        name = name_in(cell)
         if name and index != date_column and not ("B" in parts and index == 0):
             pathname = Pathname(part("A", index), name, part("C", index), "", part("F", index))
             is_pathname = name.count("/") == 7 and name[0] == name[-1] == "/"

@@ -19,6 +19,7 @@ from chinookflow.habitat.settings import GisFile, Layer
 from chinookflow.provenance import Provenance
 
 POINT, LINE, POLYGON = range(3)  # a shape's dimensions
+MOST_OUTLINED_CELLS = 400_000_000  # since that raster is held whole
 
 
 @dataclass(frozen=True)
@@ -67,12 +68,16 @@ def features_of(layer: Layer, crs: CRS, provenance: Provenance, labelled: bool =
             raise InputError(f"{opened.path}: {problem}. Set `field` to one that has a value for every feature.")
         return opened
     with opened.opened() as dataset:
-        band, mask = rasterio.band(dataset, 1), dataset.read_masks(1) > 0
-        patches = list(rasterio.features.shapes(band, mask, transform=dataset.transform))
-    values = np.array([value for _, value in patches])
-    is_kept = ~np.isnan(values) if labelled and not layer.values else chosen_cells(values, layer, opened.path)
-    shapes = [shapely.geometry.shape(shape) for (shape, _), kept in zip(patches, is_kept, strict=True) if kept]
-    frame = gpd.GeoDataFrame({"value": values[is_kept]}, geometry=shapes, crs=opened.crs)
+        if dataset.width * dataset.height > MOST_OUTLINED_CELLS:
+            raise InputError(
+                f"{opened.path} has more than the limit of {MOST_OUTLINED_CELLS:,} cells for a raster of outlines. "
+                "Clip it to the estuary, or give polygons."
+            )
+        cells, transform = dataset.read(1, masked=True, out_dtype=np.float32).filled(np.nan), dataset.transform
+    is_kept = ~np.isnan(cells) if labelled and not layer.values else chosen_cells(cells, layer, opened.path)
+    patches = list(rasterio.features.shapes(cells, is_kept, transform=transform))
+    shapes = [shapely.geometry.shape(shape) for shape, _ in patches]
+    frame = gpd.GeoDataFrame({"value": [value for _, value in patches]}, geometry=shapes, crs=opened.crs)
     return _features(opened.path, frame, Layer(file=str(opened.path), field="value"), crs, provenance)
 
 

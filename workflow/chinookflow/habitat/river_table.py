@@ -30,7 +30,7 @@ def river_table(settings: RiverSettings, provenance: Provenance) -> xr.Dataset:
         if stretch.hec_ras:
             return plan_at(stretch.hec_ras).curve(name, stretch)
         if stretch.table:
-            return user_tables.flow_curve(stretch.table, name, settings.classes(), provenance)
+            return user_tables.flow_curve(stretch.table, name, settings.stretches, settings.classes(), provenance)
         return noaa_tables.river_curve(str(stretch.noaa), provenance)
 
     stretches = settings.all_stretches()

@@ -19,7 +19,7 @@ from chinookflow.units import metres_per
 
 STAGE = "STAGE"  # the C-part
 OTHERWISE = "OTHERWISE"
-HIGHEST_USUAL_M = 2.6  # of the middle channel's median. The tidal Delta stands near 1.3 m, which is 4.3 ft.
+HIGHEST_USUAL_M = 2.6  # of the middle channel's median. The tidal Delta stands near 1.2 m, which is 4 ft.
 PREFIXES = ("", "CHAN", "CHAN_", "CHAN ", "CHANNEL", "CHANNEL_", "CHANNEL ")
 
 

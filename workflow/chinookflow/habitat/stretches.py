@@ -53,7 +53,14 @@ class PlanStretches:
                 raise InputError(f"{place} overlaps the stretch '{other}'. Correct their `stations`.")
         self.taken[name] = set(sections[:-1]), low, high
 
-        width_m = np.array([self._widths(at, name) for at in sections])
+        unlike: list[str] = []
+        width_m = np.array([self._widths(at, unlike) for at in sections])
+        if unlike:
+            self.provenance.note(
+                "Warning",
+                f"{name}: the flow area differs from HEC-RAS's by more than {AGREEMENT:.0%} at river stations "
+                f"{listed(unlike)}. Lids, ice and encroachments are not read.",
+            )
         length_m = np.array([self._lengths(at, name) for at in sections[:-1]]) * share_within[:, None]
         area_m2 = np.einsum("scfp,sp->cf", (width_m[:-1] + width_m[1:]) / 2, length_m)
         flow_cms = self._flows(name, stretch, sections, stations[first : last + 2], place)
@@ -77,7 +84,8 @@ class PlanStretches:
             )
         return np.array(list(sections))[order], stations[order]
 
-    def _widths(self, at: int, name: str) -> np.ndarray:
+    def _widths(self, at: int, unlike: list[str]) -> np.ndarray:
+        """The section joins `unlike` if its flow area is not the one that HEC-RAS stored."""
         section, surface_m, flow_cms = (
             self.plan.sections[at],
             self.plan.water_surface_m[:, at],
@@ -90,11 +98,7 @@ class PlanStretches:
         if self.plan.flow_area_m2 is not None and not section.ineffective[:, 3].any():
             ours, theirs = slices.moving.area_m2.sum(axis=1), self.plan.flow_area_m2[:, at]
             if (np.abs(ours - theirs) > AGREEMENT * theirs + 0.01).any():
-                self.provenance.note(
-                    "Warning",
-                    f"{name}: at {section}, the flow area differs from HEC-RAS's by more than {AGREEMENT:.0%}. "
-                    "Lids, ice and encroachments are not read.",
-                )
+                unlike.append(section.river_station)
         return width_by_class(slices, self.settings)
 
     def _lengths(self, at: int, name: str) -> np.ndarray:

@@ -61,6 +61,7 @@ def cut_into_strips(section: CrossSection, slice_edges: np.ndarray) -> Strips:
     flooded_above = np.full(len(middle), -np.inf)
     behind = middle < section.levees[0, 0], middle > section.levees[1, 0]
     for (levee, crest), is_behind in zip(section.levees, behind, strict=True):
+        crest = np.interp(levee, station, elevation) if np.isnan(crest) else crest  # one that only marks high ground
         flooded_above[is_behind] = crest
         tops[edges == levee] = np.maximum(tops[edges == levee], crest)
     walls = np.array([tops[:-1], tops[1:]])

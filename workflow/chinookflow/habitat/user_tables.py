@@ -1,8 +1,9 @@
 """Area tables that users bring: a column for flow, X2 or the date, and one for each class."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from chinookflow.errors import InputError, listed
 from chinookflow.formats.columns import Columns, read_columns
 from chinookflow.formats.dates import periods_of
 from chinookflow.formats.series import normal_name
+from chinookflow.formats.sheets import name_in
 from chinookflow.habitat.classes import high_variables
 from chinookflow.habitat.curves import Curve
 from chinookflow.habitat.settings import AreaTable
@@ -33,13 +35,20 @@ def open_table(table: AreaTable, keys: Sequence[str], provenance: Provenance) ->
     return columns, found[0]
 
 
-def flow_curve(table: AreaTable, stretch: str, classes: Sequence[str], provenance: Provenance) -> Curve:
+def flow_curve(
+    table: AreaTable, stretch: str, stretches: Collection[str], classes: Sequence[str], provenance: Provenance
+) -> Curve:
+    """Of one `stretch`, among all the study's `stretches`."""
     columns, key = open_table(table, list(FLOW_COLUMNS), provenance)
     if STRETCH in columns.names:
-        names = [normal_name(str(cell).removesuffix(".0")) for cell in columns.cells(STRETCH)]
+        names = [normal_name(name_in(cell)) for cell in columns.cells(STRETCH)]
+        if "" in names:
+            raise InputError(f"{columns.file}, row {list(columns.rows)[names.index('')]}: name its stretch.")
         if normal_name(stretch) not in names:
-            others = listed(dict.fromkeys(columns.cells(STRETCH)))
+            others = listed(dict.fromkeys(names))
             raise InputError(f"{columns.file} has no rows for '{stretch}', only {others}. Name the stretch as it does.")
+        if unused := sorted(set(names) - set(map(normal_name, stretches))):
+            provenance.note("Warning", f"{Path(columns.file).name}: no stretch reads the rows for {listed(unused)}.")
         columns = columns.where([name == normal_name(stretch) for name in names])
     return curve_of(columns, key, classes, FLOW_COLUMNS[key])
 

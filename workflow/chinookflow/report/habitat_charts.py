@@ -91,7 +91,7 @@ class HabitatCharts(Charts):
     def _differences(self, axes: Axes, capacity: xr.DataArray) -> None:
         differences = (capacity - capacity.loc[self.baseline]).groupby("year").mean().transpose("alternative", ...)
         for name, difference in zip(differences.alternative.values, differences.values, strict=True):
-            axes.plot(differences.year, difference, **self.styles[name] | {"marker": ""}, linewidth=0.9)
+            axes.plot(differences.year, difference, **self.styles[name], linewidth=0.9, markersize=0)
 
 
 def quality_map(classes: xr.DataArray, names: list[str]) -> str:
