@@ -8,7 +8,7 @@ demo: $(INSTALLED)
 	$(BIN)/snakemake --cores all
 
 test: $(INSTALLED)
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -43,7 +43,7 @@ rule report_page:
         title=lambda wildcards: study.title or study.name,
         notes=lambda wildcards: study.notes,
         labels=study.labels(),
-        code=code_version("report", "analysis", "models", "sit"),
+        code=code_version("report", "analysis", "models", "sit", "habitat"),
     message:
         "Drawing the report"
     script:

@@ -10,9 +10,10 @@ from pyproj import CRS
 from chinookflow.formats.input_file import InputFile
 from chinookflow.habitat.area_tables import BAY_STAND_IN, area_table
 from chinookflow.habitat.bed import Bed
+from chinookflow.habitat.gis_settings import Bathymetry
 from chinookflow.habitat.grid import Grid
 from chinookflow.habitat.hypsometry import area_by_class
-from chinookflow.habitat.settings import Bathymetry, BaySettings
+from chinookflow.habitat.settings import BaySettings
 from chinookflow.habitat.stage import read_stage
 from chinookflow.provenance import Provenance
 from chinookflow.resources import RESOURCES

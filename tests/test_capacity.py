@@ -66,7 +66,7 @@ def test_capacity_is_area_times_density(look_up):
 def test_densities_are_a_parameter_set_and_say_what_is_assumed(look_up):
     habitat = look_up(densities={"percentile": 90, "river": {"none": 0.1}})
     assert habitat.capacity[0, 0] == pytest.approx(0.1 * 2000 + 0.5 * 550 + 1.5 * 50)
-    assert "Override: Densities in the river and bypass, in fry per m²: none 0.1." in notes_of(habitat)
+    assert "Override: Densities of the river's classes, in fry per m²: none 0.1." in notes_of(habitat)
     assert habitat.attrs["densities"].count('"assumed"') == 19
 
 

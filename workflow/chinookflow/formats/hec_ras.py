@@ -13,7 +13,7 @@ from chinookflow.files import require_file
 from chinookflow.units import METRES_PER_FOOT
 
 MOST_BYTES = 20 * 10**9
-MOST_SECTIONS, MOST_PROFILES, MOST_POINTS = 50_000, 2_000, 20_000  # points in one section
+MOST_SECTIONS, MOST_PROFILES, MOST_POINTS = 20_000, 500, 5_000  # HEC-RAS allows 500 points in a section
 METRES_PER_UNIT = {"US Customary": METRES_PER_FOOT, "SI Units": 1.0}
 GEOMETRY = "Geometry/Cross Sections"
 RESULTS = "Results/Steady/Output/Output Blocks/Base Output/Steady Profiles/Cross Sections"

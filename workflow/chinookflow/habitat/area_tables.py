@@ -7,8 +7,9 @@ from chinookflow.formats.netcdf import month_axis
 from chinookflow.habitat import noaa_tables, user_tables
 from chinookflow.habitat.classes import AREA, VARIABLES, Part, class_names
 from chinookflow.habitat.curves import Curve
+from chinookflow.habitat.gis_settings import BayGis
 from chinookflow.habitat.river_table import river_table
-from chinookflow.habitat.settings import BayGis, EstuarySettings, RiverSettings
+from chinookflow.habitat.settings import EstuarySettings, RiverSettings
 from chinookflow.provenance import Provenance
 from chinookflow.resources import load_resource
 
@@ -43,7 +44,8 @@ def _estuary(part: Part, settings: EstuarySettings, provenance: Provenance) -> x
         columns, key = user_tables.open_table(settings.table, keys, provenance)
         if key == user_tables.X2:
             return _by_x2(user_tables.curve_of(columns, key, classes), "the study's table")
-        return _by_date(*user_tables.monthly_areas(columns, classes), "the study's table", settings.extend)
+        months, area_m2 = user_tables.monthly_areas(columns, classes, provenance)
+        return _by_date(months, area_m2, "the study's table", settings.extend)
     if part == "delta":
         return _by_date(*noaa_tables.delta_areas(provenance), "NOAA's table", extend=True)
     stand_in = load_resource(BAY_STAND_IN)

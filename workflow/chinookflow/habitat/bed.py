@@ -13,9 +13,9 @@ from chinookflow.formats.gis import Raster, known_crs, read_raster
 from chinookflow.formats.mesh import Mesh, read_mesh
 from chinookflow.habitat.classes import Part
 from chinookflow.habitat.features import path_of
+from chinookflow.habitat.gis_settings import Bathymetry
 from chinookflow.habitat.grid import Bounds, Grid, projected_bounds
 from chinookflow.habitat.gridded import NOWHERE, Shapes, resampled
-from chinookflow.habitat.settings import Bathymetry
 from chinookflow.provenance import SYNTHETIC_MARK, Provenance
 from chinookflow.units import metres_per
 
@@ -33,10 +33,8 @@ class Bed:
         self.source: Mesh | Raster = read_mesh(self.path) or read_raster(self.path, settings.layer, settings.crs)
         if isinstance(self.source, Mesh):
             x, y = self.source.x, self.source.y
-            self.crs, self.source_bounds = (
-                known_crs(self.path, None, settings.crs),
-                (x.min(), y.min(), x.max(), y.max()),
-            )
+            self.crs = known_crs(self.path, None, settings.crs)
+            self.source_bounds = x.min(), y.min(), x.max(), y.max()
         else:
             self.crs, self.source_bounds = self.source.crs, self.source.bounds
             provenance.synthetic |= SYNTHETIC_MARK in self.source.title

@@ -15,7 +15,7 @@ from chinookflow.errors import InputError, listed
 from chinookflow.formats.netcdf import month_axis
 from chinookflow.formats.reader import common_record
 from chinookflow.formats.series import Pathname, Series
-from chinookflow.habitat.classes import AREA, HABITATS, RIVER_HABITATS, Part
+from chinookflow.habitat.classes import AREA, HABITATS, PARTS, RIVER_HABITATS, Part
 from chinookflow.habitat.curves import Curve
 from chinookflow.habitat.densities import densities
 from chinookflow.habitat.extension import extended
@@ -25,6 +25,7 @@ from chinookflow.provenance import Provenance
 from chinookflow.units import CMS_PER_CFS
 
 FRY = {"units": "1", "long_name": "capacity for fry"}
+DENSITY = {"units": "m-2", "long_name": "most fry in a square metre"}
 SIDE = {"units": "1", "long_name": "-1 below the area table's range and 1 above it, where the nearest end was used"}
 POSSIBLE_X2_KM = (10, 200)
 
@@ -37,42 +38,27 @@ def habitat_of(
     provenance = Provenance.of(*(each.attrs for each in inputs))
     flow_cms = drivers.noaa_habitat_flow_cms.sel(noaa_stretch=tables["river"].flow_place)
     needed = {"the flow": flow_cms.sum("stretch", skipna=False), "X2": drivers.x2_km}
-    time = month_axis(
-        _common_months(needed | ({} if stage is None else {"DSM2's stage": stage.stage_m[0]}), provenance)
-    )
+    needed |= {} if stage is None else {"DSM2's stage": stage.stage_m[0]}
+    time = month_axis(_common_months(needed, provenance))
     x2_km = drivers.x2_km.sel(time=time)
     _require_possible(x2_km)
 
     habitat = _river(tables["river"], flow_cms.sel(time=time), provenance)
     for part in ("delta", "bay"):
         habitat = habitat.merge(_estuary(part, tables[part], x2_km, stage, provenance))
-    by_part = {part: densities(settings, part, table.quality.values.tolist()) for part, table in tables.items()}
+    by_part = {part: densities(settings, part, tables[part].quality.values.tolist(), provenance) for part in PARTS}
     for part, by_class in by_part.items():
-        values = [density.fry_per_m2 for density in by_class.values()]
-        habitat[f"{part}_density"] = (
-            f"{part}_class",
-            values,
-            {"units": "m-2", "long_name": "most fry in a square metre"},
-        )
-        _describe(
-            part,
-            {name: each.fry_per_m2 for name, each in by_class.items() if each.status == "override"},
-            len(values),
-            provenance,
-        )
+        habitat[f"{part}_density"] = f"{part}_class", [each.fry_per_m2 for each in by_class.values()], DENSITY
 
     def capacity(part: Part, area_m2: xr.DataArray) -> xr.DataArray:
-        return (area_m2 * habitat[f"{part}_density"]).sum(f"{part}_class", skipna=False)
+        return (area_m2 * habitat[f"{part}_density"]).sum(f"{part}_class", skipna=False).assign_attrs(FRY)
 
-    by_habitat = np.vstack([capacity(part, habitat[f"{part}_area_m2"]) for part in tables])
+    by_habitat = np.vstack([capacity(part, habitat[f"{part}_area_m2"]) for part in PARTS])
     habitat["capacity"] = xr.DataArray(by_habitat, {"habitat": list(HABITATS)}, ("habitat", "time"), attrs=FRY)
     habitat["curve_flow_cms"] = tables["river"].flow_cms
-    habitat["curve_capacity"] = capacity("river", tables["river"].area_m2.rename(quality="river_class")).assign_attrs(
-        FRY
-    )
-    return habitat.assign_coords(time=time).assign_attrs(
-        title="Rearing habitat", densities=json.dumps(by_part), **provenance.attrs()
-    )
+    habitat["curve_capacity"] = capacity("river", tables["river"].area_m2.rename(quality="river_class"))
+    attrs = {"title": "Rearing habitat", "densities": json.dumps(by_part), **provenance.attrs()}
+    return habitat.assign_coords(time=time).assign_attrs(attrs)
 
 
 def _common_months(needed: Mapping[str, xr.DataArray], provenance: Provenance) -> np.ndarray:
@@ -156,15 +142,3 @@ def _report_range(what: str, side: np.ndarray, x: np.ndarray, units: str, proven
                 "Range",
                 f"{what} is {word}, {end:,.6g} {units}, in {count:,} of {len(side):,} months, which take its areas.",
             )
-
-
-def _describe(part: Part, overrides: Mapping[str, float], classes: int, provenance: Provenance) -> None:
-    if overrides:
-        given = ", ".join(f"{name} {value:g}" for name, value in overrides.items())
-        provenance.note(
-            "Override", f"Densities in the {part.replace('river', 'river and bypass')}, in fry per m²: {given}."
-        )
-    if len(overrides) < classes:
-        provenance.note(
-            "Assumed", "NOAA's memoranda give no densities of fry, so these capacities rest on assumed ones."
-        )

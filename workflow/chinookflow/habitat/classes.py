@@ -1,9 +1,10 @@
 """Habitat quality classes (NOAA 2024, Table 2). A class is named for the variables that are high in it."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
+from pydantic import AfterValidator
 
 Part = Literal["river", "delta", "bay"]  # each has its own classes and its own area table
 RiverHabitat = Literal["Upper River", "Lower River", "Yolo Bypass"]
@@ -19,6 +20,15 @@ VARIABLES = {
 }
 NONE_HIGH = "none"
 AREA = {"units": "m2", "long_name": "wetted area"}
+
+
+def _shallow_to_deep(depths: tuple[float, float]) -> tuple[float, float]:
+    if not 0 <= depths[0] < depths[1] <= 5:
+        raise ValueError("give the shallow limit and then the deep one, from 0 to 5 metres, as in [0.2, 1.0].")
+    return depths
+
+
+DepthRange = Annotated[tuple[float, float], AfterValidator(_shallow_to_deep)]  # of high quality
 
 
 def class_names(variables: Sequence[str]) -> list[str]:

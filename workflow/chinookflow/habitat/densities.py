@@ -7,6 +7,7 @@ import numpy as np
 
 from chinookflow.habitat.classes import Part, high_variables
 from chinookflow.habitat.settings import DensitySettings
+from chinookflow.provenance import Provenance
 from chinookflow.resources import load_resource
 
 
@@ -16,7 +17,9 @@ class Density(NamedTuple):
     source: str
 
 
-def densities(settings: DensitySettings, part: Part, classes: Sequence[str]) -> dict[str, Density]:
+def densities(
+    settings: DensitySettings, part: Part, classes: Sequence[str], provenance: Provenance
+) -> dict[str, Density]:
     shipped = load_resource("habitat/densities.yaml")
     variables = len(high_variables(classes[-1]))
     origin = shipped["of_two_variables" if variables == 2 else "of_three_variables"]
@@ -26,4 +29,11 @@ def densities(settings: DensitySettings, part: Part, classes: Sequence[str]) -> 
         return Density(float(np.interp(share_high, [0, 0.5, 1], shipped["fry_per_m2"][settings.percentile])), **origin)
 
     own = {name: Density(value, "override", "The study file.") for name, value in getattr(settings, part).items()}
+    if own:
+        given = ", ".join(f"{name} {density.fry_per_m2:g}" for name, density in own.items())
+        provenance.note("Override", f"Densities of the {part}'s classes, in fry per m²: {given}.")
+    if len(own) < len(classes):
+        provenance.note(
+            "Assumed", "NOAA's memoranda give no densities of fry, so these capacities rest on assumed ones."
+        )
     return {name: own.get(name) or assumed(name) for name in classes}

@@ -12,9 +12,9 @@ from chinookflow.formats.gis import Raster
 from chinookflow.habitat.bed import UNLESS_RIGHT, Bed
 from chinookflow.habitat.classes import Part
 from chinookflow.habitat.features import POINT, features_of, open_layer
+from chinookflow.habitat.gis_settings import BayGis, DeltaGis, Distances, GisSettings
 from chinookflow.habitat.grid import Grid, metric_crs
 from chinookflow.habitat.gridded import Mask, Nearest, Shapes, buffered, require_overlap, resampled
-from chinookflow.habitat.settings import BayGis, DeltaGis, Distances, GisSettings
 from chinookflow.habitat.wetlands import leveed_land, tidal_wetlands
 from chinookflow.provenance import Provenance
 

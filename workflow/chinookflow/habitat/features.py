@@ -14,8 +14,8 @@ from pyproj import CRS
 from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.formats.gis import Raster, is_raster, read_raster, read_vector
 from chinookflow.formats.series import normal_name
+from chinookflow.habitat.gis_settings import GisFile, Layer
 from chinookflow.habitat.grid import Bounds, Grid
-from chinookflow.habitat.settings import GisFile, Layer
 from chinookflow.provenance import Provenance
 
 POINT, LINE, POLYGON = range(3)  # a shape's dimensions

@@ -14,8 +14,8 @@ from scipy.spatial import KDTree
 
 from chinookflow.formats.gis import Raster
 from chinookflow.habitat.features import POLYGON, chosen_cells, open_layer
+from chinookflow.habitat.gis_settings import Layer
 from chinookflow.habitat.grid import Grid
-from chinookflow.habitat.settings import Layer
 from chinookflow.provenance import Provenance
 
 NOWHERE = -1

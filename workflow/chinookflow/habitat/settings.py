@@ -2,27 +2,20 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
+from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from chinookflow.datasets.sources import Location
 from chinookflow.errors import listed, near_matches
-from chinookflow.habitat.classes import RIVER_HABITATS, VARIABLES, Part, RiverHabitat, class_names
+from chinookflow.habitat.classes import RIVER_HABITATS, VARIABLES, DepthRange, Part, RiverHabitat, class_names
+from chinookflow.habitat.gis_settings import BayGis, DeltaGis, GisSettings
 from chinookflow.resources import load_resource
-from chinookflow.settings import OneOrMany, Settings
+from chinookflow.settings import Settings
 
 FLOW_DRIVER, X2_DRIVER = "noaa_habitat_flow_cfs", "x2_km"
 NOAA = "habitat/noaa-tables.yaml"
 
 
-def _shallow_to_deep(depths: tuple[float, float]) -> tuple[float, float]:
-    if not depths[0] < depths[1] <= 5:
-        raise ValueError("give the shallow limit and then the deep one, up to 5 metres, as in [0.2, 1.0].")
-    return depths
-
-
-DepthRange = Annotated[tuple[NonNegativeFloat, NonNegativeFloat], AfterValidator(_shallow_to_deep)]
 SliceCount = Annotated[int, Field(ge=1, le=500)]
-Distance = Annotated[float, Field(ge=0, le=2000)]
 
 
 class AreaTable(Location):
@@ -92,68 +85,6 @@ class RiverSettings(Settings):
 
     def classes(self) -> list[str]:
         return class_names(VARIABLES["river_with_roughness" if self.use_roughness else "river"])
-
-
-class GisFile(Location):
-    crs: str | None = None
-    layer: str | None = None
-
-
-class Layer(GisFile):
-    """The features of a vector file, or the cells of a raster: all of them, or those with one of `values`."""
-
-    field: str | None = None
-    values: Annotated[list[str], OneOrMany] = []
-
-
-class Extent(Layer):
-    buffer_m: Distance = 0
-
-
-class Bathymetry(GisFile):
-    units: Literal["m", "ft"] | None = None
-    positive: Literal["up", "down"] = "up"
-    no_data: float | None = None
-    shift_m: float = Field(default=0, ge=-100, le=100)
-
-
-class Distances(Layer):
-    units: Literal["km", "m"]
-
-
-Layers = Annotated[list[Layer], OneOrMany, Field(max_length=100)]
-
-
-class GisSettings(Settings):
-    bathymetry: Annotated[list[Bathymetry], OneOrMany, Field(min_length=1, max_length=500)]
-    channels: Layer | None = None
-    stage_m: float | None = Field(default=None, ge=-5, le=15)
-    extent: Annotated[list[Extent], OneOrMany, Field(max_length=100)] = []
-    wetlands: Layers = []
-    levees: Layers = []
-    exclusion: Layers = []
-    depth_m: DepthRange = (0.2, 1.5)
-    buffer_m: Distance = 30
-    cell_m: float = Field(default=10, ge=0.5, le=500)
-    crs: str = "EPSG:26910"
-    check_elevations: bool = True
-
-    @model_validator(mode="after")
-    def _one_water_level(self) -> Self:
-        if (self.channels is None) == (self.stage_m is None):
-            raise ValueError("give the water level once: DSM2's `channels`, or a constant `stage_m`.")
-        return self
-
-
-class DeltaGis(GisSettings):
-    cover: Annotated[Layers, Field(min_length=1)]
-
-
-class BayGis(GisSettings):
-    shoreline: Annotated[Layers, Field(min_length=1)]
-    hard_shoreline: Layers = []
-    distance: Distances  # from the Golden Gate
-    x10_over_x2: float = Field(default=0.75, gt=0, le=1)
 
 
 class EstuarySettings(Settings):

@@ -86,11 +86,8 @@ class PlanStretches:
 
     def _widths(self, at: int, unlike: list[str]) -> np.ndarray:
         """The section joins `unlike` if its flow area is not the one that HEC-RAS stored."""
-        section, surface_m, flow_cms = (
-            self.plan.sections[at],
-            self.plan.water_surface_m[:, at],
-            self.plan.flow_cms[:, at],
-        )
+        section = self.plan.sections[at]
+        surface_m, flow_cms = self.plan.water_surface_m[:, at], self.plan.flow_cms[:, at]
         fault = section.fault() or (None if np.isfinite([surface_m, flow_cms]).all() else "a profile has no result")
         if fault:
             raise InputError(f"{self.path}, {section}: {fault}. Mend it in HEC-RAS, and compute the plan again.")

@@ -67,9 +67,11 @@ def curve_of(columns: Columns, key: str, classes: Sequence[str], factor: float =
     return Curve(x[order] * factor, _areas_m2(columns, classes)[:, order])
 
 
-def monthly_areas(columns: Columns, classes: Sequence[str]) -> tuple[np.ndarray, np.ndarray]:
+def monthly_areas(columns: Columns, classes: Sequence[str], provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
     """The months that the table has, in order, and the area by class and month."""
-    months, _ = periods_of(columns.cells(DATE), list(columns.rows), columns.file, "period_start")
+    months, notes = periods_of(columns.cells(DATE), list(columns.rows), columns.file, "period_start")
+    for note in notes:
+        provenance.note("Reading", f"{Path(columns.file).name}: {note}.")
     if months.dtype != "M8[M]":
         raise InputError(f"{columns.file} has several rows in one month. Give one row for each month.")
     order = np.argsort(months)

@@ -7,8 +7,8 @@ import shapely
 
 from chinookflow.errors import InputError, listed
 from chinookflow.habitat.features import LINE, POLYGON, features_of
+from chinookflow.habitat.gis_settings import Layer
 from chinookflow.habitat.grid import Grid
-from chinookflow.habitat.settings import Layer
 from chinookflow.provenance import Provenance
 from chinookflow.units import M2_PER_HECTARE
 

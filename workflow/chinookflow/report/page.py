@@ -41,10 +41,8 @@ def render(
     labels: Mapping[str, str],
 ) -> str:
     """`labels` holds each alternative's label, in the order of the comparisons. A study may have no `habitats`."""
-    results = [
-        *(each.attrs for each in comparisons),
-        *([{k: v.attrs for k, v in habitats.items()}] if habitats else []),
-    ]
+    results = [each.attrs for each in comparisons]
+    results += [{name: habitat.attrs for name, habitat in habitats.items()}] if habitats else []
     provenances = {name: Provenance.of(*(attrs[name] for attrs in results)) for name in labels}
     handling = _grouped({name: provenance.notes for name, provenance in provenances.items()}, labels)
     with chart_style():
@@ -99,11 +97,8 @@ def _model_chapter(comparison: Comparison, labels: Mapping[str, str]) -> Chapter
         ]
         for alternative in labels
     }
-    anchor, title, sections = (
-        f"{comparison.model}-{comparison.run}",
-        comparison.title,
-        list(sections_of(comparison, labels)),
-    )
+    anchor, title = f"{comparison.model}-{comparison.run}", comparison.title
+    sections = list(sections_of(comparison, labels))
     return Chapter(anchor, title, comparison.caveats, sections, f"Parameters of the {title}", _grouped(rows, labels))
 
 
