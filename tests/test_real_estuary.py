@@ -3,6 +3,7 @@
 import netCDF4
 import numpy as np
 import pytest
+import rasterio
 import shapely
 
 import real_estuary
@@ -49,6 +50,18 @@ def test_real_beds_in_feet_taken_for_metres_are_caught(shared, tmp_path, part):
         mesh["NetNode_z"][:] /= FOOT
     with pytest.raises(InputError, match=r"feet_net.nc.*feet, taken for metres"):
         area_table(part, SETTINGS_OF[part](gis=layers | {"bathymetry": layers["bathymetry"] | {"file": str(path)}}))
+
+
+def test_the_one_real_raster_lacks_a_crs_and_is_read_once_the_study_gives_it(shared):
+    bed = real_estuary.layer("head-of-old-river/adcp-rbf-med3.tif", units="m")
+    channels = real_estuary.layer("dsm2-grid/dsm2_channels_centerlines_8_2.geojson", field="id")
+    layers = {"channels": channels, "cover": channels, "cell_m": 1}
+    with pytest.raises(InputError, match=r"adcp-rbf-med3.tif does not say what coordinate reference system"):
+        area_table("delta", DeltaSettings(gis=layers | {"bathymetry": bed}))
+    table = area_table("delta", DeltaSettings(gis=layers | {"bathymetry": bed | {"crs": real_estuary.UTM}}))
+    with rasterio.open(bed["file"]) as file:
+        assert table.area_m2.sum() == pytest.approx(4 * np.isfinite(file.read(1)).sum(), rel=0.01)
+    assert set(table.channel.values) == {"7", "8", "54"}  # the San Joaquin above and below, and Old River
 
 
 @needs_dss

@@ -7,6 +7,8 @@ import pytest
 from chinookflow.errors import InputError
 from chinookflow.formats.dss import read_pathname, write_dss
 from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.medians import by_month
+from chinookflow.formats.series import Pathname, Series
 from chinookflow.habitat.stage import read_stage
 from habitat_helpers import FOOT, notes_of
 from helpers import needs_dss, series
@@ -43,6 +45,12 @@ def test_from_a_table_of_days_or_hours(tmp_path, step):
     stage = read_stage(files, ["291"], {})
     assert stage.stage_m.values == MEDIANS_M
     assert stage.time.values.astype("M8[M]").astype(str).tolist() == ["1990-01", "1990-02"]
+
+
+def test_in_dss_a_stamp_at_midnight_closes_the_day_before():
+    times = np.arange("1990-01-01T12", "1990-03-01T01", np.timedelta64(12, "h"), "M8[s]")
+    medians = by_month(Series(Pathname(b="291"), times, np.arange(118.0)))
+    assert dict(zip(medians.times.astype(str), medians.values, strict=True)) == {"1990-01": 30.5, "1990-02": 89.5}
 
 
 def test_from_a_table_of_months_by_other_names(tmp_path):
