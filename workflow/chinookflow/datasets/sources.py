@@ -55,6 +55,10 @@ class Location(Settings):
         return [Source.model_validate({key: f"{folder.rstrip('/')}/{name}"}) for name in names]
 
 
+class TableFile(Location):
+    sheet: str | None = None
+
+
 class Source(Location):
     """One file, and what cannot be told from the file itself."""
 

@@ -1,6 +1,7 @@
 """The rows of a delimited text file or a spreadsheet, as plain cells."""
 
 import csv
+import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -15,6 +16,9 @@ MOST_TEXT_BYTES = 2 * 10**9
 MOST_WORKBOOK_BYTES = 250 * 10**6  # a sheet is held in memory whole
 WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .xls
 DELIMITERS = ",;\t|"
+MISSING_TEXT = {"", "NA", "N/A", "#N/A", "NAN", "NULL", "M", "---"}
+MISSING_NUMBERS = (-9999.0, -99999.0)
+NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?", re.ASCII)
 
 Row = Sequence[object]
 
@@ -42,6 +46,30 @@ def sheets_of(path: Path, sheet: str | None) -> dict[str, Iterator[Row]]:
 def name_in(cell: object) -> str:
     """A cell as a name. A spreadsheet gives channel 291 as 291.0."""
     return re.sub(r"^(\d+)\.0+$", r"\1", str(cell).strip())
+
+
+def is_blank(row: Row) -> bool:
+    return not any(str(cell).strip() for cell in row)
+
+
+def require_width(row: Row, width: int, file: str, number: int) -> None:
+    if len(row) < width or not is_blank(row[width:]):
+        raise InputError(
+            f"{file}, row {number}: it has {len(row)} cells and the header has {width}. "
+            "Check that the file is whole, and that numbers have no thousands separator or decimal comma."
+        )
+
+
+def parse_number(cell: object, file: str, row: int, column: str) -> float:
+    text = str(cell).strip().upper()
+    if text in MISSING_TEXT:
+        return math.nan
+    if not NUMBER.fullmatch(text) or math.isinf(value := float(text)):
+        raise InputError(
+            f"{file}, row {row}, column {column}: '{cell}' is not a number. "
+            "Write numbers like 1234.5, with a decimal point and no thousands separator."
+        )
+    return math.nan if value in MISSING_NUMBERS else value
 
 
 def _damaged_workbook(path: Path, error: Exception) -> InputError:

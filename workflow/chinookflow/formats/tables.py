@@ -1,6 +1,5 @@
 """Time series in tables: HEC-DSSVue exports, and plain tables with a date column and one per series."""
 
-import math
 import re
 from array import array
 from collections.abc import Collection, Iterator
@@ -11,18 +10,16 @@ from pathlib import Path
 import numpy as np
 
 from chinookflow.errors import InputError, listed
+from chinookflow.formats import sacpas
 from chinookflow.formats.dates import Stamps, days_of_readings, is_date, periods_of
 from chinookflow.formats.medians import by_month, monthly_medians
 from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
-from chinookflow.formats.sheets import Row, name_in, sheets_of
+from chinookflow.formats.sheets import NUMBER, Row, is_blank, name_in, parse_number, require_width, sheets_of
 from chinookflow.units import span
 
 MOST_HEADER_ROWS = 50
 MOST_ROWS = 2_000_000
 DATE_HEADINGS = {"DATE", "DATES", "TIME", "DATETIME", "DATE TIME", "DATE / TIME", "DATE/TIME", "DATE_TIME"}
-MISSING_TEXT = {"", "NA", "N/A", "#N/A", "NAN", "NULL", "M", "---"}
-MISSING_NUMBERS = (-9999.0, -99999.0)
-NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(E[+-]?\d+)?", re.ASCII)
 # HEC-DSSVue starts each row of its header with one of these.
 PART_LABEL = re.compile(r"(?:PART )?([A-F]|UNITS|TYPE):?")
 
@@ -46,6 +43,12 @@ def read_table(
     With `medians_of`, the monthly medians of those with that C-part or none. A day can then have many rows.
     """
     file, header, rows = _find_table(path, sheet, wanted or ())
+    if header is None:
+        observed = sacpas.read_observations(islice(rows, MOST_ROWS), file)
+        if next(rows, None):
+            raise _too_long(file)
+        chosen_series = [each for each in observed if wanted is None or each.name in wanted]
+        return Contents([by_month(each) if medians_of else each for each in chosen_series], {s.name for s in observed})
     names = {index: normal_name(pathname.b) for index, (pathname, _) in header.columns.items()}
     chosen = [index for index, name in names.items() if wanted is None or name in wanted]
     if medians_of:
@@ -57,7 +60,7 @@ def read_table(
             continue
         require_width(row, header.width, file, number)
         if number > MOST_ROWS:
-            raise InputError(f"{file} has more than the limit of {MOST_ROWS:,} rows. Give daily or monthly means.")
+            raise _too_long(file)
         row_numbers.append(number)
         dates.append(row[header.date_column])
         cells.extend([parse_number(row[index], file, number, names[index]) for index in chosen])
@@ -80,10 +83,14 @@ def read_table(
     return Contents(series, set(names.values()), [f"{path.name}: {note}." for note in notes])
 
 
+def _too_long(file: str) -> InputError:
+    return InputError(f"{file} has more than the limit of {MOST_ROWS:,} rows. Give daily or monthly means.")
+
+
 def _find_table(
     path: Path, sheet: str | None, wanted: Collection[str]
-) -> tuple[str, Header, Iterator[tuple[int, Row]]]:
-    """The one sheet that holds a table: its name for messages, its header, and its numbered rows."""
+) -> tuple[str, Header | None, Iterator[tuple[int, Row]]]:
+    """The one sheet that holds a table: its name for messages, its header (None for SacPAS), and its numbered rows."""
     tables = {}
     for name, rows in sheets_of(path, sheet).items():
         opening = list(islice(rows, MOST_HEADER_ROWS))
@@ -105,8 +112,11 @@ def _find_table(
     return next(iter(tables.values()))
 
 
-def _find_header(rows: list[Row], wanted: Collection[str]) -> tuple[Header, int] | None:
+def _find_header(rows: list[Row], wanted: Collection[str]) -> tuple[Header | None, int] | None:
     """The header, and the position of the first row of values."""
+    for at, row in enumerate(rows):
+        if sacpas.is_header(row):
+            return None, at + 1
     text = [[normal_name(str(cell)) for cell in row] or [""] for row in rows]
     parts = {match[1]: at for at, row in enumerate(text) if (match := PART_LABEL.fullmatch(row[0]))}
     headed = (at for at, row in enumerate(text) if any(c in DATE_HEADINGS or c in wanted for c in row))
@@ -137,27 +147,3 @@ def _find_header(rows: list[Row], wanted: Collection[str]) -> tuple[Header, int]
             is_pathname = name.count("/") == 7 and name[0] == name[-1] == "/"
             columns[index] = Pathname.parse(name) if is_pathname else pathname, part("UNITS", index)
     return Header(columns, date_column, max([date_column, *columns]) + 1), below[0]
-
-
-def is_blank(row: Row) -> bool:
-    return not any(str(cell).strip() for cell in row)
-
-
-def require_width(row: Row, width: int, file: str, number: int) -> None:
-    if len(row) < width or not is_blank(row[width:]):
-        raise InputError(
-            f"{file}, row {number}: it has {len(row)} cells and the header has {width}. "
-            "Check that the file is whole, and that numbers have no thousands separator or decimal comma."
-        )
-
-
-def parse_number(cell: object, file: str, row: int, column: str) -> float:
-    text = str(cell).strip().upper()
-    if text in MISSING_TEXT:
-        return math.nan
-    if not NUMBER.fullmatch(text) or math.isinf(value := float(text)):
-        raise InputError(
-            f"{file}, row {row}, column {column}: '{cell}' is not a number. "
-            "Write numbers like 1234.5, with a decimal point and no thousands separator."
-        )
-    return math.nan if value in MISSING_NUMBERS else value

@@ -3,15 +3,15 @@
 import numpy as np
 
 from chinookflow.provenance import Provenance
-from chinookflow.resources import load_resource
 from chinookflow.units import MONTH_NAMES, calendar_month, water_year
+from chinookflow.water_years import historical_types
 
 UNKNOWN_TYPE = ""
 
 
 def year_types(months: np.ndarray) -> np.ndarray:
     """The historical Sacramento Valley type of each month's water year."""
-    types = {year: name for name, years in load_resource("water-year-types.yaml")["types"].items() for year in years}
+    types = historical_types()
     return np.array([types.get(year, UNKNOWN_TYPE) for year in water_year(months)])
 
 

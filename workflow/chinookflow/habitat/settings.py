@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
 
-from chinookflow.datasets.sources import Location
+from chinookflow.datasets.sources import Location, TableFile
 from chinookflow.errors import listed, near_matches
 from chinookflow.habitat.classes import RIVER_HABITATS, VARIABLES, DepthRange, Part, RiverHabitat, class_names
 from chinookflow.habitat.gis_settings import BayGis, DeltaGis, GisSettings
@@ -18,10 +18,6 @@ NOAA = "habitat/noaa-tables.yaml"
 SliceCount = Annotated[int, Field(ge=1, le=500)]
 
 
-class AreaTable(Location):
-    sheet: str | None = None
-
-
 class Stretch(Settings):
     """A length of river or bypass that is read at one flow."""
 
@@ -29,7 +25,7 @@ class Stretch(Settings):
     flow: str | None = None  # a place of FLOW_DRIVER; the stretch's own name by default
     share: float = Field(default=1, gt=0, le=1)
     hec_ras: Location | None = None
-    table: AreaTable | None = None
+    table: TableFile | None = None
     noaa: str | None = None  # a sheet of NOAA's workbooks
     river: str | None = None
     reach: str | None = None
@@ -88,7 +84,7 @@ class RiverSettings(Settings):
 
 
 class EstuarySettings(Settings):
-    table: AreaTable | None = None
+    table: TableFile | None = None
     extend: bool = False
     gis: GisSettings | None = None
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from chinookflow.datasets.sources import TableFile
 from chinookflow.errors import InputError, listed
 from chinookflow.formats.columns import Columns, read_columns
 from chinookflow.formats.dates import periods_of
@@ -14,7 +15,6 @@ from chinookflow.formats.series import normal_name
 from chinookflow.formats.sheets import name_in
 from chinookflow.habitat.classes import high_variables
 from chinookflow.habitat.curves import Curve
-from chinookflow.habitat.settings import AreaTable
 from chinookflow.provenance import Provenance
 from chinookflow.units import CMS_PER_CFS, M2_PER_HECTARE, METRES_PER_FOOT
 
@@ -24,7 +24,7 @@ FLOW_COLUMNS = {"flow_cfs": CMS_PER_CFS, "flow_cms": 1}
 STRETCH, DATE, X2 = "stretch", "date", "x2_km"
 
 
-def open_table(table: AreaTable, keys: Sequence[str], provenance: Provenance) -> tuple[Columns, str]:
+def open_table(table: TableFile, keys: Sequence[str], provenance: Provenance) -> tuple[Columns, str]:
     """The table, and which of the `keys` it goes by."""
     file = table.fetched()
     columns = read_columns(file.path, table.sheet, keys.__contains__, f"a column headed {' or '.join(keys)}")
@@ -36,7 +36,7 @@ def open_table(table: AreaTable, keys: Sequence[str], provenance: Provenance) ->
 
 
 def flow_curve(
-    table: AreaTable, stretch: str, stretches: Collection[str], classes: Sequence[str], provenance: Provenance
+    table: TableFile, stretch: str, stretches: Collection[str], classes: Sequence[str], provenance: Provenance
 ) -> Curve:
     """Of one `stretch`, among all the study's `stretches`."""
     columns, key = open_table(table, list(FLOW_COLUMNS), provenance)
