@@ -20,6 +20,7 @@ lint: $(INSTALLED)
 benchmarks: $(INSTALLED)
 	$(BIN)/python benchmarks/sit_model.py
 	$(BIN)/python benchmarks/extraction.py
+	$(BIN)/python benchmarks/egg_models.py
 	$(BIN)/python benchmarks/habitat_builders.py
 
 install: $(INSTALLED)

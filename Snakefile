@@ -31,6 +31,7 @@ include: "rules/hydrology.smk"
 include: "rules/temperature.smk"
 include: "rules/habitat.smk"
 include: "rules/sit.smk"
+include: "rules/egg_mortality.smk"
 include: "rules/report.smk"
 
 

@@ -27,6 +27,7 @@ models:
     runs: [winter]
     iterations: 100
     fixed_inputs: {demo: sit}  # without this line, the published habitat and baseline are downloaded
+  egg_mortality: {}
 
 # Optional. Without a HEC-RAS plan or GIS layers, write `habitat: {}` to use NOAA's tables, and delete `dsm2`.
 habitat:

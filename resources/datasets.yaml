@@ -79,6 +79,22 @@ datasets:
     folders:
       data-raw:
         tempmaster_2019_BiOp_update.csv: 6b924550ffc26bf94b8cfcb6e2fee5a7a3a9a6495e38b5534559030775bbded2
+  EIS-Appendix-Generation:
+    repository: sainjacobs/EIS-Appendix-Generation
+    commit: 4f3339db236668c71ea65269d9d34eac2616292d
+    credit: The Bureau of Reclamation's tools for its impact statement's appendices
+    licence: CC0 1.0
+    folders:
+      inputs:
+        wy_flags.xlsx: 2de78be263c355e40083e00d2821952d945b7e3bf30571f99af875828b336d21
+  shasta_winter_run_survival:
+    repository: fishsciences/2022-shasta_winter_run_survival-Public
+    commit: c63f5eb82e40ae392d327d76d00d1e86dc560f5b
+    credit: Cramer Fish Sciences, from SacPAS (Columbia Basin Research, University of Washington)
+    licence: none stated
+    folders:
+      data:
+        SacRiverTemperatures_1990_22.xlsx: 42ac5f08241c974d37a6b86367ab4051966e325c6f63a88d48defb1ee843c66c
   SIT-DSM-LTO:
     repository: BDO-Science/SIT-DSM-LTO
     commit: 40f2369910765b0fad8841423748360bf51806bd

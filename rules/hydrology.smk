@@ -39,3 +39,23 @@ rule map_nodes:
         "Mapping nodes to drivers ({wildcards.alternative})"
     script:
         "../scripts/map_nodes.py"
+
+
+rule year_types:
+    input:
+        files=lambda wildcards: plan.files(*plan.year_type_source(wildcards.owner)),
+    output:
+        types=f"{RESULTS}/{{owner}}/year_types.nc",
+    log:
+        f"{LOGS}/{{owner}}/year_types.log",
+    wildcard_constraints:
+        owner=any_of([SHARED, *study.alternatives]),
+    params:
+        role=lambda wildcards: plan.year_type_source(wildcards.owner)[1],
+        sources=lambda wildcards: plan.sources(*plan.year_type_source(wildcards.owner)),
+        file_states=lambda wildcards: plan.file_states(*plan.year_type_source(wildcards.owner)),
+        code=code_version("formats", "hydrology"),
+    message:
+        "Finding water-year types ({wildcards.owner})"
+    script:
+        "../scripts/year_types.py"

@@ -5,6 +5,9 @@ MODEL_RESULTS = {
     for run in SIT_RUNS
     for alternative in study.alternatives
 }
+if study.models.egg_mortality:
+    MODEL_RESULTS |= {rules.egg_mortality.output.result.format(alternative=name): name for name in study.alternatives}
+YEAR_TYPES = {name: plan.year_types(name) for name in study.alternatives if MODEL_RESULTS}
 HABITATS = {rules.habitat.output.habitat.format(alternative=name): name for name in study.alternatives if study.habitat}
 
 
@@ -12,6 +15,7 @@ rule tables:
     input:
         results=list(MODEL_RESULTS),
         habitats=list(HABITATS),
+        year_types=list(dict.fromkeys(YEAR_TYPES.values())),
     output:
         tables=plan.tables,
     log:
@@ -19,6 +23,7 @@ rule tables:
     params:
         alternatives=list(MODEL_RESULTS.values()),
         with_habitat=list(HABITATS.values()),
+        year_types=YEAR_TYPES,
         baseline=study.baseline,
         code=code_version("analysis", "models", "sit"),
     message:
@@ -31,6 +36,7 @@ rule report_page:
     input:
         results=list(MODEL_RESULTS),
         habitats=list(HABITATS),
+        year_types=list(dict.fromkeys(YEAR_TYPES.values())),
     output:
         page=f"{RESULTS}/report.html",
     log:
@@ -38,6 +44,7 @@ rule report_page:
     params:
         alternatives=list(MODEL_RESULTS.values()),
         with_habitat=list(HABITATS.values()),
+        year_types=YEAR_TYPES,
         baseline=study.baseline,
         # Functions, since Snakemake would take braces in plain text for wildcards
         title=lambda wildcards: study.title or study.name,

@@ -13,5 +13,6 @@ with logged(snakemake):
     results = zip(params.alternatives, map(read_netcdf, snakemake.input.results), strict=True)
     habitats = dict(zip(params.with_habitat, map(read_netcdf, snakemake.input.habitats), strict=True))
     comparisons = compare(results, params.baseline)
-    page = render(comparisons, habitats, params.baseline, params.title, params.notes, params.labels)
+    year_types = {name: read_netcdf(path) for name, path in params.year_types.items()}
+    page = render(comparisons, habitats, year_types, params.baseline, params.title, params.notes, params.labels)
     write_text(Path(snakemake.output.page), page)

@@ -11,4 +11,7 @@ with logged(snakemake):
     params = snakemake.params
     results = zip(params.alternatives, map(read_netcdf, snakemake.input.results), strict=True)
     habitats = dict(zip(params.with_habitat, map(read_netcdf, snakemake.input.habitats), strict=True))
-    write_tables(compare(results, params.baseline), habitats, [Path(path) for path in snakemake.output.tables])
+    year_types = {name: read_netcdf(path) for name, path in params.year_types.items()}
+    write_tables(
+        compare(results, params.baseline), habitats, year_types, [Path(path) for path in snakemake.output.tables]
+    )

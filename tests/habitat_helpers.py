@@ -6,7 +6,6 @@ import xarray as xr
 
 from chinookflow.formats.hec_ras import CrossSection
 from chinookflow.formats.netcdf import month_axis
-from chinookflow.provenance import Provenance
 
 FOOT, CFS, UTM = 0.3048, 0.028316847, "EPSG:26910"
 WEST, SOUTH = 600_000, 4_200_000  # of the test estuaries
@@ -25,10 +24,6 @@ COMPOUND = CrossSection(
 
 def manning(area_m2, perimeter_m, n):
     return area_m2 * (area_m2 / perimeter_m) ** (2 / 3) / n
-
-
-def notes_of(dataset):
-    return "\n".join(f"{kind}: {text}" for kind, text in Provenance.of(dataset.attrs).notes)
 
 
 def drivers_of(months, flows_cms, x2_km=80):

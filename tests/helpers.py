@@ -13,6 +13,7 @@ import xarray as xr
 from chinookflow.formats import dss
 from chinookflow.formats.netcdf import month_axis
 from chinookflow.formats.series import Pathname, Series
+from chinookflow.provenance import Provenance
 from chinookflow.units import step_of
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -57,6 +58,10 @@ def chinookflow(*arguments, folder=None):
 
 def snakemake(*arguments, folder):
     return run(["-m", "snakemake", "--snakefile", str(ROOT / "Snakefile")], *arguments, folder=folder)
+
+
+def notes_of(dataset):
+    return "\n".join(f"{kind}: {text}" for kind, text in Provenance.of(dataset.attrs).notes)
 
 
 def succeeds(process):

@@ -14,8 +14,8 @@ from chinookflow.habitat.extension import extended, year_types
 from chinookflow.habitat.settings import HabitatSettings
 from chinookflow.provenance import Provenance
 from chinookflow.units import month_range
-from habitat_helpers import CFS, FOOT, drivers_of, notes_of, write_raster, write_vector
-from helpers import read_csv
+from habitat_helpers import CFS, FOOT, drivers_of, write_raster, write_vector
+from helpers import notes_of, read_csv
 
 MONTHS = month_range("1990-01", "1990-04")
 RIVER = """\

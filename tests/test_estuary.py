@@ -14,8 +14,8 @@ from chinookflow.habitat import grid
 from chinookflow.habitat.area_tables import area_table
 from chinookflow.habitat.hypsometry import DRY, MASKED, area_by_class, quality_map
 from chinookflow.habitat.settings import SETTINGS_OF
-from habitat_helpers import FOOT, SOUTH, UTM, WEST, notes_of, placed, write_raster, write_vector
-from helpers import state_of
+from habitat_helpers import FOOT, SOUTH, UTM, WEST, placed, write_raster, write_vector
+from helpers import notes_of, state_of
 
 HECTARE = 10_000
 CENTRES = np.arange(5, 1000, 10)

@@ -7,9 +7,12 @@ import pytest
 
 from chinookflow.analysis.comparison import compare
 from chinookflow.analysis.tables import tidy_tables
+from chinookflow.hydrology.year_types import year_types
 from chinookflow.report.page import render
 from helpers import read_csv
 from sit_helpers import baseline_inputs, published_inputs, winter
+
+HISTORY = year_types(None, [])
 
 
 def tables_of(**results):
@@ -56,21 +59,29 @@ def charts_of(page):
 
 def test_the_page_is_offline_and_keeps_users_text_as_text(result):
     text = '<script>"$x^$ & {{7*7}}'
-    page = render(compare([("a", result), ("b", result)], "a"), {}, "a", text, [text], {"a": text, "b": "_鮭"})
+    page = render(
+        compare([("a", result), ("b", result)], "a"),
+        {},
+        dict.fromkeys("ab", HISTORY),
+        "a",
+        text,
+        [text],
+        {"a": text, "b": "_鮭"},
+    )
     assert "<script" not in page
     assert "{{7*7}}" in page
     assert all(address.startswith(("data:", "#")) for address in re.findall(r'(?:src|href)="([^"]*)"', page))
     assert "SYNTHETIC DATA" in page
     drawn = [set(ElementTree.fromstring(svg).itertext()) for svg in charts_of(page)]
-    assert len(drawn) == 8
+    assert len(drawn) == 11
     assert all({text, "_鮭"} <= words for words in drawn)
 
 
 def test_one_alternative_with_no_fish_and_no_iterations_still_gives_a_page(stand_ins):
     inputs = baseline_inputs(stand_ins)
     comparisons = compare([("a", winter(inputs | {"seeds": 0 * inputs["seeds"]}, hatchery_adults=0))], "a")
-    page = render(comparisons, {}, "a", "Extinct", [], {"a": "A"})
+    page = render(comparisons, {}, {"a": HISTORY}, "a", "Extinct", [], {"a": "A"})
     assert "n/a" in page
     assert "assumed: hatchery_adults" in page
-    assert len(charts_of(page)) == 6
+    assert len(charts_of(page)) == 9
     assert tidy_tables(comparisons)["summary_stochastic"].empty

@@ -10,8 +10,8 @@ from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.medians import by_month
 from chinookflow.formats.series import Pathname, Series
 from chinookflow.habitat.stage import read_stage
-from habitat_helpers import FOOT, notes_of
-from helpers import needs_dss, series
+from habitat_helpers import FOOT
+from helpers import needs_dss, notes_of, series
 
 # January and February 1990, each with a flood that a mean would feel
 DAILY_FT = np.r_[[3.0] * 15, 4, [5] * 14, 30, [2] * 14, [3] * 13, 20]

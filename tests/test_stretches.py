@@ -13,8 +13,8 @@ from chinookflow.formats.hec_ras import GEOMETRY, RESULTS, SteadyPlan, read_plan
 from chinookflow.habitat.area_tables import area_table
 from chinookflow.habitat.classes import RIVER_HABITATS
 from chinookflow.habitat.settings import RiverSettings
-from habitat_helpers import CFS, COMPOUND, FOOT, notes_of
-from helpers import state_of
+from habitat_helpers import CFS, COMPOUND, FOOT
+from helpers import notes_of, state_of
 
 
 def plan_of(*sections, surfaces_m=(2.5, 1.5), flows_cms=(20.0, 5.0)):

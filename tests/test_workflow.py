@@ -38,9 +38,10 @@ def test_the_demo_writes_the_promised_files_and_calls_them_synthetic(demo):
     for text in ("report.html", "tables/README.txt"):
         assert "SYNTHETIC DATA" in (results / text).read_text(encoding="utf-8")
     stored = [read_netcdf(path) for path in results.glob("*/*.nc")]
-    assert len(stored) == 3 * 6 + 6
+    assert len(stored) == 3 * 9 + 7
     for dataset in stored:
-        assert {"synthetic", "Conventions", "settings", "input_checksums"} <= dataset.attrs.keys()
+        assert {"Conventions", "settings", "input_checksums"} <= dataset.attrs.keys()
+        assert ("synthetic" in dataset.attrs) == (dataset.title != "Redds")  # the redds are the appendix's
         assert all("units" in variable.attrs for variable in dataset.values())
     assert all("Done in" in log.read_text(encoding="utf-8") for log in results.glob("logs/**/*.log"))
 
@@ -58,6 +59,15 @@ def test_the_demo_builds_every_class_of_habitat_and_draws_it(demo):
         assert drier < current < wetter
     page = (results / "report.html").read_text(encoding="utf-8")
     assert all(words in page for words in ("Capacity against flow", "The Delta. ", "The Bay. ", "20 assumed"))
+
+
+def test_the_demo_kills_more_eggs_in_warmer_water(demo):
+    eggs = read_csv(demo / "results/demo/tables/egg_mortality.csv")
+    assert list(eggs) == ["model", "alternative", "year", "mortality"]
+    by_year = eggs.pivot_table("mortality", ["model", "year"], "alternative")
+    assert len(by_year) == 2 * 81  # 1922 to 2002, as in the appendix
+    assert (by_year.synthetic_less_diversion <= by_year.synthetic_current).all()
+    assert (by_year.synthetic_current < by_year.synthetic_more_diversion).all()
 
 
 def test_a_second_run_does_nothing(demo):
@@ -110,7 +120,7 @@ def test_a_users_own_files(own, tmp_path):
     write_export(own.parent / "runs/a.csv", list(calsim_ii(SCENARIOS["more_diversion"])))
     os.utime(own.parent / "runs/a.csv", (1e9, 1e9))  # as if unzipped
     rerun = rules_run(chinookflow("run", own, folder=tmp_path))
-    assert rerun == ["extract", "map_nodes", "report_page", "sit_simulate", "tables"]
+    assert rerun == ["extract", "map_nodes", "report_page", "sit_simulate", "tables", "year_types"]
     assert (read_csv(results / "tables/spawners.csv").spawners < spawners).tolist() == [0] * 2 + [1] * 18 + [0] * 20
 
 
@@ -167,3 +177,28 @@ def test_the_biop_study_runs_from_raw_nodes_and_gives_its_caveats(shared, tmp_pa
     # The first adults come from the seeds, and the 2009 run is the published baseline's hydrology.
     expected = read_csv(shared / "sit/expected/winter/calsim2_baseline/spawners.csv").spawners[0]
     assert first_year.spawners["biop2009"] == pytest.approx(expected, 1e-9)
+
+
+@needs_dss
+def test_the_lto_2024_study_labels_its_monthly_temperatures_and_its_year_types(shared, tmp_path):
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto-2024.yaml", folder=tmp_path))
+    results = tmp_path / "results/lto-2024"
+    page = (results / "report.html").read_text(encoding="utf-8")
+    for words in ("from monthly temperatures", "leaves out 1922, 2021", "Year types are from the table wy_flags.xlsx"):
+        assert words in page
+    assert "monthly temperatures" in (results / "tables/README.txt").read_text(encoding="utf-8")
+    statistics = read_csv(results / "tables/annual_statistics.csv").query("model == 'martin'")
+    means = statistics.pivot_table("value", "alternative", "statistic")
+    assert len(means) == 5
+    assert (means["Critical"] > 5 * means["Wet"]).all()
+
+
+def test_the_hindcast_needs_only_temperatures_and_tracks_noaas(shared, tmp_path):
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/hindcast.yaml", folder=tmp_path))
+    eggs = read_csv(tmp_path / "results/hindcast/tables/egg_mortality.csv")
+    ours = 100 * eggs.query("model == 'martin' and year >= 2002").set_index("year").mortality
+    noaa = read_csv(shared / "data/hydro/obs-wr-cohort/ETF_TDM_2002_2023.csv").set_index("Brood Year").TDM_NOAA_percent
+    assert (ours[[2010, 2011, 2012]] < 0.5).all()
+    assert ours[[2014, 2015]].tolist() == pytest.approx([77, 85], abs=5)
+    assert len(ours) == 21
+    assert (ours - noaa).abs().mean() < 4

@@ -1,4 +1,4 @@
-"""Find what is wrong with a study's inputs, without running a model or writing a file."""
+"""Find what is wrong with a study's inputs, without running a life cycle or writing a file."""
 
 from collections.abc import Iterator
 
@@ -6,16 +6,21 @@ import xarray as xr
 
 from chinookflow.datasets.sources import fetch_all
 from chinookflow.errors import InputError
+from chinookflow.formats.input_file import InputFile
 from chinookflow.habitat.area_tables import area_table
 from chinookflow.habitat.settings import SETTINGS_OF
 from chinookflow.habitat.stage import channels_of, read_stage
 from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
+from chinookflow.hydrology.year_types import year_types
+from chinookflow.models.egg_mortality.redds import miles_in_use, redd_shares
+from chinookflow.models.egg_mortality.simulate import simulate
 from chinookflow.models.sit import r_inputs
 from chinookflow.models.sit.settings import TEMPERATURE_MONTHS
 from chinookflow.plan import SHARED, Plan, Role
 from chinookflow.provenance import Provenance
 from chinookflow.temperature.hec5q import aggregate
+from chinookflow.temperature.river_miles import at_river_miles
 
 Read = dict[tuple[str, Role], xr.Dataset]
 
@@ -53,10 +58,15 @@ def _read(plan: Plan, owner: str, role: Role, read: Read) -> xr.Dataset | None:
     match role:
         case "calsim":
             mapping, version = plan.study.mapping_of(owner), plan.study.alternatives[owner].calsim_version
-            drivers = plan.drivers(owner)
+            if not (drivers := plan.drivers(owner)):
+                return year_types(None, files)
             return map_drivers(extract(files, mapping, drivers, plan.flow_months, version), mapping, drivers)
         case "hec5q":
-            return aggregate(files, plan.study.temperature_of(owner), TEMPERATURE_MONTHS)
+            return _temperatures(plan, owner, files)
+        case "redds":
+            return redd_shares(plan.study.egg_mortality_of(plan.study.baseline).redds)
+        case "year_types":
+            return year_types(plan.study.year_types, [])
         case "dsm2":
             habitat = plan.study.habitat_of(owner)
             keys = [(plan.owner_of(owner, part), part) for part in habitat.staged()]
@@ -70,3 +80,15 @@ def _read(plan: Plan, owner: str, role: Role, read: Read) -> xr.Dataset | None:
         case "sit_fixed":
             r_inputs.read_habitat(files)
             return r_inputs.read_baseline(files)
+
+
+def _temperatures(plan: Plan, owner: str, files: list[InputFile]) -> xr.Dataset:
+    """The egg models take no time, so they are run, to find the years that they would leave out."""
+    study, found = plan.study, []
+    if study.models.sit:
+        found.append(aggregate(files, study.temperature_of(owner), TEMPERATURE_MONTHS))
+    if study.models.egg_mortality:
+        settings = study.egg_mortality_of(owner)
+        redds = redd_shares(settings.redds)
+        found.append(simulate(at_river_miles(files, miles_in_use(redds), settings), redds, settings))
+    return found[0].assign_attrs(Provenance.of(*(each.attrs for each in found)).attrs())

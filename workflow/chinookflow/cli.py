@@ -25,6 +25,8 @@ class Example(StrEnum):
     demo = "demo"
     biop = "biop"
     lto = "lto"
+    lto_2024 = "lto-2024"
+    hindcast = "hindcast"
 
 
 @app.callback(invoke_without_command=True)

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from chinookflow.analysis.table_names import HABITAT_TABLES, table_files
+from chinookflow.analysis.table_names import ANNUAL, HABITAT_TABLES, table_files
 from chinookflow.datasets.registry import pinned_file
 from chinookflow.datasets.sources import Location, locations_in, map_locations
 from chinookflow.demo.scenarios import HABITAT_FILES, HABITAT_FOLDER, SCENARIOS, SIT_FOLDER, SUFFIX
@@ -16,32 +16,41 @@ from chinookflow.errors import InputError, listed
 from chinookflow.files import parts_of
 from chinookflow.habitat.classes import PARTS, Part
 from chinookflow.habitat.settings import noaa_downloads
+from chinookflow.models.egg_mortality.settings import TABLES as EGG_TABLES
 from chinookflow.models.sit import layouts
 from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS, TABLES
 from chinookflow.resources import DEMO_STUDY, PACKAGE, RESOURCES
 from chinookflow.study import Study, load_study
 
-Role = Literal["calsim", "hec5q", "dsm2", "prepared_flow", "prepared_temperature", "sit_fixed"] | Part
+Role = (
+    Literal["calsim", "hec5q", "dsm2", "prepared_flow", "prepared_temperature", "sit_fixed", "redds", "year_types"]
+    | Part
+)
 SHARED = "inputs"  # the folder, beside the alternatives' own, of what they all share
 
 
 class Plan:
     def __init__(self, study: Study) -> None:
-        self.study, sit = study, study.models.sit
+        self.study, sit, eggs = study, study.models.sit, study.models.egg_mortality
         self.folder = f"results/{study.name}"
         self.demo_folder = f"{self.folder}/{SHARED}/demo"
         self.flow_months = FLOW_MONTHS if sit else None
         tables = [*table_files(TABLES if sit else {}), *(HABITAT_TABLES if study.habitat else ())]
+        tables += [*(EGG_TABLES if eggs else ()), *([f"{ANNUAL}.csv"] if sit or eggs else ())]
         self.tables = [f"{self.folder}/tables/{name}" for name in tables]
         self._sources: dict[str, dict[Role, Sequence[Location]]] = {
-            SHARED: {"sit_fixed": sit.fixed_sources() if sit else []}
+            SHARED: {
+                "sit_fixed": sit.fixed_sources() if sit else [],
+                "redds": [eggs.redds] if eggs and eggs.redds else [],
+                "year_types": [study.year_types] if study.year_types else [],
+            }
         }
         for name, alternative in study.alternatives.items():
             self._sources[name] = {
                 "calsim": alternative.calsim or [],
-                "hec5q": (alternative.hec5q or []) if sit else [],
+                "hec5q": (alternative.hec5q or []) if sit or eggs else [],
                 "dsm2": alternative.dsm2 or [],
-                "prepared_flow": alternative.sit_inputs.flow_sources(),
+                "prepared_flow": alternative.sit_inputs.flow_sources() if sit else [],
                 "prepared_temperature": alternative.sit_inputs.temperature_sources() if sit else [],
             }
             for part in PARTS if study.habitat else ():
@@ -67,6 +76,14 @@ class Plan:
         """Those that the study reads."""
         of_habitat = self.study.habitat_of(alternative).drivers() if self.study.habitat else []
         return [DRIVERS, *of_habitat] if self.study.models.sit else of_habitat
+
+    def year_types(self, alternative: str) -> str:
+        """The study's table goes first. Alternatives with no CalSim run share the historical types."""
+        has_own = self.study.alternatives[alternative].calsim and not self.study.year_types
+        return f"{self.folder}/{alternative if has_own else SHARED}/year_types.nc"
+
+    def year_type_source(self, owner: str) -> tuple[str, Role]:
+        return owner, "year_types" if owner == SHARED else "calsim"
 
     def owner_of(self, alternative: str, part: Part) -> str:
         """Alternatives share an area table unless one has its own."""
@@ -130,7 +147,7 @@ class Plan:
                 self.files(owner, role)
                 exists = os.path.exists if role in PARTS else os.path.isfile  # a GIS layer can be a folder
                 if missing := dict.fromkeys(each.file for each in sources if each.file and not exists(each.file)):
-                    section = "`habitat`" if role in PARTS else "`fixed_inputs`"
+                    section = "`habitat`" if role in PARTS else "`fixed_inputs`" if role == "sit_fixed" else f"`{role}`"
                     absent.append(f"  {section if owner == SHARED else owner}: {listed(missing, 3)}")
         if absent:
             remedy = "Correct the paths. They are relative to the study file."

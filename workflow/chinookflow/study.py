@@ -7,13 +7,14 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import AfterValidator, Field, ValidationError, field_validator, model_validator
 
-from chinookflow.datasets.sources import Sources
+from chinookflow.datasets.sources import Sources, TableFile
 from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.formats.yaml_text import read_yaml
 from chinookflow.habitat.classes import PARTS, Part
 from chinookflow.habitat.settings import FLOW_DRIVER, HabitatSettings
 from chinookflow.hydrology.catalog import Version, all_drivers
 from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.models.egg_mortality.settings import EggOverrides, EggSettings
 from chinookflow.models.sit.settings import PreparedInputs, SitOverrides, SitSettings
 from chinookflow.settings import OneOrMany, OnIfNamed, Settings
 from chinookflow.temperature.settings import TemperatureSettings
@@ -22,6 +23,7 @@ FORMAT_VERSION = 1
 MOST_ALTERNATIVES = 500
 BESIDE_ALTERNATIVES = ("tables", "figures", "logs", "inputs", "report.html")  # in results/<name>/
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+FLOWS_ONCE = "give the flows once: as `calsim`, or as `flow` under `sit_inputs`."
 TEMPERATURES_ONCE = "give the temperatures once: as `hec5q`, or as `temperature` under `sit_inputs`."
 
 S = TypeVar("S", bound=Settings)
@@ -41,10 +43,12 @@ FolderName = Annotated[str, AfterValidator(_folder_name)]
 
 class ModelOverrides(Settings):
     sit: SitOverrides = SitOverrides()
+    egg_mortality: EggOverrides = EggOverrides()
 
 
 class Models(Settings):
     sit: Annotated[SitSettings | None, OnIfNamed] = None
+    egg_mortality: Annotated[EggSettings | None, OnIfNamed] = None
 
 
 class Alternative(Settings):
@@ -66,8 +70,8 @@ class Alternative(Settings):
 
     @model_validator(mode="after")
     def _one_source_of_each(self) -> Self:
-        if (self.calsim is None) == (self.sit_inputs.flow is None):
-            raise ValueError("give the flows once: as `calsim`, or as `flow` under `sit_inputs`.")
+        if self.calsim and self.sit_inputs.flow:
+            raise ValueError(FLOWS_ONCE)
         if self.hec5q and self.sit_inputs.temperature:
             raise ValueError(TEMPERATURES_ONCE)
         for key, source in {"mapping": "calsim", "calsim_version": "calsim", "temperature": "hec5q"}.items():
@@ -85,6 +89,7 @@ class Study(Settings):
     alternatives: dict[FolderName, Alternative] = Field(min_length=1, max_length=MOST_ALTERNATIVES)
     models: Models = Models()
     habitat: Annotated[HabitatSettings | None, OnIfNamed] = None
+    year_types: TableFile | None = None
     mapping: MappingSettings = MappingSettings()
     temperature: TemperatureSettings = TemperatureSettings()
 
@@ -113,18 +118,26 @@ class Study(Settings):
 
     @model_validator(mode="after")
     def _inputs_for_what_is_run(self) -> Self:
-        if not (self.models.sit or self.habitat):
+        if not (self.models.sit or self.models.egg_mortality or self.habitat):
             raise ValueError("there is nothing to run. Add `models`, such as `models: {sit: {}}`, or `habitat`.")
         for name, alternative in self.alternatives.items():
             try:
-                if self.models.sit and not (alternative.hec5q or alternative.sit_inputs.temperature):
-                    raise ValueError(TEMPERATURES_ONCE)
-                if "models" in alternative.model_fields_set and not self.models.sit:
-                    raise ValueError("`models` changes a model that the study does not run. Remove it.")
+                self._require_model_inputs(alternative)
                 self._require_habitat_inputs(name)
             except ValueError as error:
                 raise ValueError(f"alternatives > {name}: {error}") from None
         return self
+
+    def _require_model_inputs(self, alternative: Alternative) -> None:
+        if self.models.sit and not (alternative.calsim or alternative.sit_inputs.flow):
+            raise ValueError(FLOWS_ONCE)
+        if self.models.sit and not (alternative.hec5q or alternative.sit_inputs.temperature):
+            raise ValueError(TEMPERATURES_ONCE)
+        if self.models.egg_mortality and not alternative.hec5q:
+            raise ValueError("`egg_mortality` needs `hec5q`, since prepared inputs lack its river miles.")
+        for model in alternative.models.model_fields_set:
+            if getattr(self.models, model) is None:
+                raise ValueError(f"`models` changes {model}, which the study does not run. Remove it.")
 
     def _require_habitat_inputs(self, name: str) -> None:
         alternative = self.alternatives[name]
@@ -171,6 +184,11 @@ class Study(Settings):
 
     def sit_of(self, alternative: str) -> SitSettings:
         return _overlaid(self.models.sit or SitSettings(), self.alternatives[alternative].models.sit)
+
+    def egg_mortality_of(self, alternative: str) -> EggSettings:
+        return _overlaid(
+            self.models.egg_mortality or EggSettings(), self.alternatives[alternative].models.egg_mortality
+        )
 
     def own_habitat_parts(self, alternative: str) -> list[Part]:
         return [part for part in PARTS if part in self.alternatives[alternative].habitat.model_fields_set]

@@ -9,6 +9,7 @@ from typing import Any
 
 import xarray as xr
 
+from chinookflow.errors import InputError, listed
 from chinookflow.models.metric import Metric
 from chinookflow.provenance import Provenance
 
@@ -30,6 +31,12 @@ class Comparison:
         baseline = metric.values.sel(alternative=self.baseline, drop=True)
         return 100 * (metric.values - baseline) / baseline.where(baseline != 0)
 
+    def difference(self, metric: Metric) -> xr.DataArray:
+        """As the report shows it: in percentage points for a share, and otherwise in percent."""
+        if metric.is_share:
+            return 100 * (metric.values - metric.values.sel(alternative=self.baseline, drop=True))
+        return self.percent_difference(metric)
+
     def parameters(self, alternative: str) -> dict[str, dict[str, Any]]:
         return json.loads(self.attrs[alternative]["parameters"])
 
@@ -40,24 +47,27 @@ class Comparison:
 
 def compare(results: Iterable[tuple[str, xr.Dataset]], baseline: str) -> list[Comparison]:
     """`results` are pairs of an alternative's name and a model's result for it."""
-    metrics: dict[tuple[str, str], dict[str, list[Metric]]] = defaultdict(dict)
-    attrs: dict[tuple[str, str], dict[str, dict[str, Any]]] = defaultdict(dict)
+    grouped: dict[tuple[str, str], dict[str, xr.Dataset]] = defaultdict(dict)
     for alternative, result in results:
-        key = result.attrs["model"], result.attrs["run"]
-        metrics[key][alternative] = _reporting(key[0]).metrics(result)
-        attrs[key][alternative] = result.attrs
-    return [
-        Comparison(
-            model,
-            run,
-            attrs[model, run][baseline]["title"],
-            _reporting(model).CAVEATS,
-            baseline,
-            [_side_by_side(same, list(by_alternative)) for same in zip(*by_alternative.values(), strict=True)],
-            attrs[model, run],
-        )
-        for (model, run), by_alternative in metrics.items()
-    ]
+        grouped[result.attrs["model"], result.attrs["run"]][alternative] = result
+    return [_compared(model, run, by_alternative, baseline) for (model, run), by_alternative in grouped.items()]
+
+
+def _compared(model: str, run: str, results: dict[str, xr.Dataset], baseline: str) -> Comparison:
+    """Over the years that every alternative has, so that like is compared with like."""
+    title, caveats = results[baseline].attrs["title"], _reporting(model).CAVEATS
+    years = [set(result.year.values.tolist()) for result in results.values()]
+    common = set.intersection(*years)
+    if not common:
+        raise InputError(f"In the {title}, the alternatives have no year in common. Give runs of the same years.")
+    if dropped := sorted(set.union(*years) - common):
+        caveats = (*caveats, f"Not every alternative has {listed(dropped, 30)}, so those years are not compared.")
+        results = {name: result.sel(year=sorted(common)) for name, result in results.items()}
+    metrics = zip(*(_reporting(model).metrics(result) for result in results.values()), strict=True)
+    attrs = {name: result.attrs for name, result in results.items()}
+    return Comparison(
+        model, run, title, caveats, baseline, [_side_by_side(same, list(results)) for same in metrics], attrs
+    )
 
 
 def _reporting(model: str) -> Any:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 DIFFERENCE, STOCHASTIC, README = "_percent_difference", "_stochastic", "README.txt"
+ANNUAL = "annual_statistics"
 HABITAT_TABLES = ("habitat_capacity.csv", "habitat_area.csv")
 
 

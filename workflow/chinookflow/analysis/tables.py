@@ -8,18 +8,25 @@ import pandas as pd
 import xarray as xr
 
 from chinookflow import __version__
+from chinookflow.analysis.annual import ABOUT_TABLE, annual_table
 from chinookflow.analysis.comparison import Comparison
 from chinookflow.analysis.habitat import ABOUT_TABLES, habitat_tables
-from chinookflow.analysis.table_names import DIFFERENCE, README, STOCHASTIC
+from chinookflow.analysis.table_names import ANNUAL, DIFFERENCE, README, STOCHASTIC
 from chinookflow.files import whole_file, write_text
-from chinookflow.provenance import SYNTHETIC_NOTICE
+from chinookflow.provenance import SYNTHETIC_NOTICE, Provenance
 
 FORMAT_VERSION = 1
 
 
-def write_tables(comparisons: Sequence[Comparison], habitats: Mapping[str, xr.Dataset], paths: Sequence[Path]) -> None:
+def write_tables(
+    comparisons: Sequence[Comparison],
+    habitats: Mapping[str, xr.Dataset],
+    year_types: Mapping[str, xr.Dataset],
+    paths: Sequence[Path],
+) -> None:
     """A stochastic table of a study without iterations has only its heading."""
     tables = tidy_tables(comparisons) | habitat_tables(habitats)
+    tables |= {ANNUAL: annual_table(comparisons, year_types)} if comparisons else {}
     for path in paths:
         if path.name == README:
             write_text(path, _readme(comparisons, habitats))
@@ -31,24 +38,29 @@ def write_tables(comparisons: Sequence[Comparison], habitats: Mapping[str, xr.Da
 def tidy_tables(comparisons: Sequence[Comparison]) -> dict[str, pd.DataFrame]:
     parts = defaultdict(list)
     for comparison in comparisons:
-        columns: dict[str, dict[str, xr.DataArray]] = defaultdict(dict)
-        for metric in comparison.metrics:
-            columns[metric.table][metric.name] = metric.values
-            columns[metric.table + DIFFERENCE][metric.name + DIFFERENCE] = comparison.percent_difference(metric)
-            no_iterations = metric.values.expand_dims(iteration=[])
-            iterations = no_iterations if metric.iterations is None else metric.iterations
-            columns[metric.table + STOCHASTIC][metric.name] = iterations
-        for table, arrays in columns.items():
-            parts[table].append(_rows(comparison, arrays))
+        columns: dict[tuple[str, str], dict[str, xr.DataArray]] = defaultdict(dict)
+        for metric in (each for each in comparison.metrics if each.table):
+            model = metric.model or comparison.model
+            columns[metric.table, model][metric.name] = metric.values
+            if not metric.is_share:
+                columns[metric.table + DIFFERENCE, model][metric.name + DIFFERENCE] = comparison.percent_difference(
+                    metric
+                )
+                no_iterations = metric.values.expand_dims(iteration=[])
+                iterations = no_iterations if metric.iterations is None else metric.iterations
+                columns[metric.table + STOCHASTIC, model][metric.name] = iterations
+        for (table, model), arrays in columns.items():
+            parts[table].append(_rows(model, comparison.run, arrays))
     return {table: pd.concat(frames) for table, frames in parts.items()}
 
 
-def _rows(comparison: Comparison, columns: dict[str, xr.DataArray]) -> pd.DataFrame:
+def _rows(model: str, run: str, columns: dict[str, xr.DataArray]) -> pd.DataFrame:
     dims = next(iter(columns.values())).dims
     order = sorted(dims, key=lambda dim: (dim != "alternative", dim != "iteration"))
     rows = xr.Dataset(columns).to_dataframe(order).reset_index()
-    rows.insert(0, "run", comparison.run)
-    rows.insert(0, "model", comparison.model)
+    if run:
+        rows.insert(0, "run", run)
+    rows.insert(0, "model", model)
     return rows
 
 
@@ -57,12 +69,17 @@ def _readme(comparisons: Sequence[Comparison], habitats: Mapping[str, xr.Dataset
         "synthetic" in each.attrs for each in habitats.values()
     )
     lines = [SYNTHETIC_NOTICE, ""] if is_synthetic else []
+    notes = Provenance.of(*(attrs for each in comparisons for attrs in each.attrs.values())).notes
+    lines += [f"Warning: {text}" for kind, text in notes if kind == "Warning"]
     lines.append(f"Tables of chinookflow {__version__}, format version {FORMAT_VERSION}. Nothing is rounded.")
     if comparisons:
         lines += [
             "A model's <table>.csv holds the deterministic run, and a blank is a ratio whose divisor is 0.",
             f"<table>{DIFFERENCE}.csv holds its percent difference from the baseline, {comparisons[0].baseline}.",
             f"<table>{STOCHASTIC}.csv holds each stochastic iteration.",
+            ABOUT_TABLE,
         ]
-    described = (f"{m.table}.csv, {m.name}: {m.title}. {m.about}" for each in comparisons for m in each.metrics)
+    described = (
+        f"{m.table}.csv, {m.name}: {m.title}. {m.about}" for each in comparisons for m in each.metrics if m.table
+    )
     return "\n".join([*lines, "", *dict.fromkeys(described), *(ABOUT_TABLES if habitats else ()), ""])

@@ -8,19 +8,21 @@ import numpy as np
 
 from chinookflow.demo.regression import Regression, persistent_noise
 from chinookflow.demo.scenarios import CHANNELS, Scenario
+from chinookflow.disaggregation import between_middles, days_of
 from chinookflow.formats.series import Pathname, Series
 from chinookflow.hydrology.catalog import Version
 from chinookflow.hydrology.mapping import NodeMapping, expected_c_part
 from chinookflow.hydrology.settings import MappingSettings
 from chinookflow.provenance import SYNTHETIC_MARK
 from chinookflow.resources import load_resource
-from chinookflow.units import METRES_PER_FOOT, calendar_month, days_in, last_days, month_range, span, water_year
+from chinookflow.units import METRES_PER_FOOT, calendar_month, days_in, month_range, water_year
 
 SEED = 1921
 STATISTICS = "demo/statistics.yaml"
 CALSIM_II_MONTHS, CALSIM_3_MONTHS = month_range("1921-10", "2003-09"), month_range("1921-10", "2021-09")
 HEC5Q_LOCATIONS = {  # and their A-parts
     **dict.fromkeys(["BLW KESWICK", "BLW CLEAR CREEK", "COTTONWOOD CR", "RED BLUFF DAM"], "SACRAMENTO"),
+    **dict.fromkeys([f"RM{mile}" for mile in (298, 296, 284, 275, 271, 266, 257)], "SACRAMENTO"),
     "IGO": "CLEAR CREEK",
 }
 WEIRS = ("D117", "D124", "D125", "D126", "D160")  # named like diversions
@@ -46,10 +48,12 @@ def wetness(months: np.ndarray) -> np.ndarray:
     return np.array([by_year[year] for year in water_year(months)]) + noise[np.isin(CALSIM_3_MONTHS, months)]
 
 
-def drawn(section: str, months: np.ndarray) -> dict[str, np.ndarray]:
-    """Every series of one section of the statistics."""
+def drawn(section: str, months: np.ndarray, noise: str = "") -> dict[str, np.ndarray]:
+    """Every series of one section of the statistics. With a name for `noise`, they all share it."""
     index = wetness(months)
-    return {name: Regression(*row).draw(months, index, rng_of(name)) for name, row in _statistics(section).items()}
+    return {
+        name: Regression(*row).draw(months, index, rng_of(noise or name)) for name, row in _statistics(section).items()
+    }
 
 
 def _node(name: str, version: Version, months: np.ndarray, values: np.ndarray) -> Series:
@@ -85,14 +89,11 @@ def calsim_3(count: int = 0) -> Iterator[Series]:
 
 
 def to_daily(months: np.ndarray, monthly: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The days, and a straight line from the middle of each month to the next."""
-    days = span(months[0].astype("M8[D]"), last_days(months)[-1])
-    middles = days_in(months).cumsum() - days_in(months) / 2
-    return days, np.interp(np.arange(len(days)) + 0.5, middles, monthly)
+    return days_of(months), between_middles(months, monthly)
 
 
 def hec5q(scenario: Scenario) -> Iterator[Series]:
-    for name, monthly_c in drawn("hec5q_c", CALSIM_II_MONTHS).items():
+    for name, monthly_c in drawn("hec5q_c", CALSIM_II_MONTHS, "river temperature").items():
         days, smooth_c = to_daily(CALSIM_II_MONTHS, monthly_c)
         weather_c = persistent_noise(**_statistics("daily_temperature_c"), length=len(days), rng=rng_of("weather"))
         pathname = Pathname(HEC5Q_LOCATIONS[name], name, "TEMP_F", "1DAY", SYNTHETIC_MARK)

@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from chinookflow.analysis.annual import exceedance_curve
 from chinookflow.units import MONTH_NAMES
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, without the faint yellow
@@ -77,16 +78,45 @@ class Charts:
         all_axes[0].set_ylim(len(self.labels) - 0.5, -0.5)
         return image_of(figure)
 
-    def by_year(self, title: str, values: xr.DataArray, differences: xr.DataArray) -> str:
+    def by_year(self, title: str, values: xr.DataArray, differences: xr.DataArray, in_points: bool) -> str:
         figure = Figure((WIDTH_INCHES, 3.6 + self.legend_inches()))
         panels = figure.subplots(1, min(2, len(self.labels)), squeeze=False)[0]
-        titles = (title, f"Percent difference from {self._label(self.baseline)}")
+        kind = "Percentage points of difference" if in_points else "Percent difference"
+        titles = (title, f"{kind} from {self._label(self.baseline)}")
         for axes, array, heading in zip(panels, (values, differences), titles, strict=False):
             self.lines(axes, array.year.values, array)
             axes.set_title(heading)
             axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True))
             axes.yaxis.set_major_formatter(NUMBERS)
         panels[0].set_ylim(bottom=0)
+        self.legend(figure)
+        return image_of(figure)
+
+    def exceedance(self, title: str, values: xr.DataArray) -> str:
+        """As agencies draw it, with the rarest values on the right."""
+        figure = Figure((WIDTH_INCHES, 3.4 + self.legend_inches()))
+        axes = figure.subplots()
+        for name in self.labels:
+            chance, ranked = exceedance_curve(values.sel(alternative=name).values)
+            axes.plot(100 * chance, ranked, **self.styles[name], linewidth=1.2, markersize=3)
+        axes.set(
+            title=title,
+            xlabel="Probability of exceedance (%)",
+            xlim=(101, -1),
+            xticks=range(0, 101, 10),
+            ylim=(0, None),
+        )
+        axes.yaxis.set_major_formatter(NUMBERS)
+        self.legend(figure)
+        return image_of(figure)
+
+    def by_category(self, title: str, values: xr.DataArray) -> str:
+        (dim,) = (str(each) for each in values.dims if each != "alternative")
+        figure = Figure((WIDTH_INCHES, 2.6 + self.legend_inches()))
+        axes = figure.subplots()
+        self.lines(axes, np.array([str(key).removesuffix(".0") for key in values[dim].values]), values)
+        axes.set(title=title, xlabel=dim.replace("_", " ").capitalize(), ylim=(0, None))
+        axes.xaxis.set_major_locator(MaxNLocator(15, integer=True))
         self.legend(figure)
         return image_of(figure)
 

@@ -35,6 +35,7 @@ class Chapter:
 def render(
     comparisons: Sequence[Comparison],
     habitats: Mapping[str, xr.Dataset],
+    year_types: Mapping[str, xr.Dataset],
     baseline: str,
     title: str,
     notes: Sequence[str],
@@ -42,11 +43,13 @@ def render(
 ) -> str:
     """`labels` holds each alternative's label, in the order of the comparisons. A study may have no `habitats`."""
     results = [each.attrs for each in comparisons]
-    results += [{name: habitat.attrs for name, habitat in habitats.items()}] if habitats else []
+    results += [
+        {name: each.attrs for name, each in datasets.items()} for datasets in (habitats, year_types) if datasets
+    ]
     provenances = {name: Provenance.of(*(attrs[name] for attrs in results)) for name in labels}
     handling = _grouped({name: provenance.notes for name, provenance in provenances.items()}, labels)
     with chart_style():
-        chapters = [_model_chapter(each, labels) for each in comparisons]
+        chapters = [_model_chapter(each, labels, year_types) for each in comparisons]
         chapters += [_habitat_chapter(habitats, labels, baseline, handling)] if habitats else []
     checksums = {file: sha256 for each in provenances.values() for file, sha256 in each.checksums.items()}
     templates = Environment(
@@ -84,7 +87,7 @@ def _grouped(by_alternative: Mapping[str, Iterable[Any]], labels: Mapping[str, s
     return {item: "All" if len(names) == len(labels) else "; ".join(names) for item, names in holders.items()}
 
 
-def _model_chapter(comparison: Comparison, labels: Mapping[str, str]) -> Chapter:
+def _model_chapter(comparison: Comparison, labels: Mapping[str, str], year_types: Mapping[str, xr.Dataset]) -> Chapter:
     def written(value: float | dict[str, float]) -> str:
         if isinstance(value, dict):
             return "; ".join(f"{place} {number:.10g}" for place, number in value.items())
@@ -98,7 +101,7 @@ def _model_chapter(comparison: Comparison, labels: Mapping[str, str]) -> Chapter
         for alternative in labels
     }
     anchor, title = f"{comparison.model}-{comparison.run}", comparison.title
-    sections = list(sections_of(comparison, labels))
+    sections = list(sections_of(comparison, labels, year_types))
     return Chapter(anchor, title, comparison.caveats, sections, f"Parameters of the {title}", _grouped(rows, labels))
 
 

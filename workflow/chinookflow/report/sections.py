@@ -9,7 +9,9 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from chinookflow.analysis.annual import annual_statistics, is_annual
 from chinookflow.analysis.comparison import Comparison
+from chinookflow.errors import listed
 from chinookflow.models.metric import Metric
 from chinookflow.report.charts import Charts
 from chinookflow.units import MONTH_NAMES
@@ -33,6 +35,7 @@ class Table:
     headings: list[str]
     rows: list[tuple[str, list[Cell]]]
     name: str = ""  # while it is folded away, if not its section's
+    is_open: bool = False
 
 
 @dataclass
@@ -44,13 +47,26 @@ class Section:
     is_summary: bool = False
 
 
-def sections_of(comparison: Comparison, labels: Mapping[str, str]) -> Iterator[Section]:
+def sections_of(
+    comparison: Comparison, labels: Mapping[str, str], year_types: Mapping[str, xr.Dataset]
+) -> Iterator[Section]:
     charts = Charts(labels, comparison.baseline)
     yield _summary(comparison, [metric for metric in comparison.metrics if metric.values.ndim == 1], charts)
     for metric in comparison.metrics:
-        if metric.values.ndim > 1:
-            table = _table(comparison, metric, labels)
-            yield Section(metric.title, metric.about, list(_charts(comparison, metric, charts)), [table])
+        if metric.values.ndim == 2 or "stage" in metric.values.dims:  # any other is too large to read
+            section = Section(
+                metric.title,
+                metric.about,
+                list(_charts(comparison, metric, charts)),
+                [_table(comparison, metric, labels)],
+            )
+            if is_annual(metric):
+                image = charts.exceedance(_axis_title(metric), _shown(metric))
+                section.charts.append(
+                    Chart(image, f"{metric.title}: the share of years in which each value is exceeded.")
+                )
+                section.tables.insert(0, _statistics(comparison, metric, labels, year_types))
+            yield section
 
 
 def number(value: float, decimals: int, sign: str = "") -> str:
@@ -62,15 +78,72 @@ def value_cell(value: float, difference: float, decimals: int, is_baseline: bool
     return Cell(number(value, decimals), "" if is_baseline else percent)
 
 
+def _absolute_cell(metric: Metric, value: float, difference: float, is_baseline: bool) -> Cell:
+    """Both are in the units that the metric is shown in."""
+    sign = "+" if round(difference, metric.decimals) > 0 else ""
+    unit = "%" if metric.is_share and math.isfinite(value) else ""
+    return Cell(number(value, metric.decimals) + unit, "" if is_baseline else number(difference, metric.decimals, sign))
+
+
+def _cell(metric: Metric, value: float, difference: float, is_baseline: bool) -> Cell:
+    if metric.is_share:
+        return _absolute_cell(metric, value, difference, is_baseline)
+    return value_cell(value, difference, metric.decimals, is_baseline)
+
+
+def _shown(metric: Metric) -> xr.DataArray:
+    return 100 * metric.values if metric.is_share else metric.values
+
+
+def _axis_title(metric: Metric) -> str:
+    return metric.title + " (%)" * metric.is_share
+
+
+def _caption(metric: Metric) -> str:
+    if metric.is_share:
+        return "In percent, and the difference from the baseline in percentage points"
+    return "Deterministic run, and its percent difference from the baseline"
+
+
+def _statistics(
+    comparison: Comparison, metric: Metric, labels: Mapping[str, str], year_types: Mapping[str, xr.Dataset]
+) -> Table:
+    found = annual_statistics(metric, comparison.baseline, year_types)
+    scale, rows = 100 if metric.is_share else 1, []
+    for statistic, group in found.groupby("statistic", sort=False):
+        own = group.set_index("alternative").reindex(labels)
+        least, most = own.years.min(), own.years.max()
+        count = f"{least:.0f}" if least == most else f"{least:.0f} to {most:.0f}"
+        cells = [
+            _absolute_cell(metric, scale * row.value, scale * row.difference, name == comparison.baseline)
+            for name, row in own.iterrows()
+        ]
+        if most:
+            rows.append((statistic if "%" in statistic else f"{statistic} ({count} year{'s' * int(most > 1)})", cells))
+    origins = {
+        origin: [labels[name] for name in group.alternative.unique()] for origin, group in found.groupby("year_types")
+    }
+    named = [origin if len(origins) == 1 else f"{origin} for {listed(whose)}" for origin, whose in origins.items()]
+    points = " in percentage points" * metric.is_share
+    caption = f"{metric.title}, and its difference from the baseline{points}. Year types are from {'; '.join(named)}"
+    return Table(
+        caption, ["Statistic", *labels.values()], rows, "exceedance, and means by water-year type", metric.is_share
+    )
+
+
 def _dots(metric: Metric) -> str:
     spread = "" if metric.iterations is None else SPREAD.format(metric.iterations.sizes["iteration"])
+    if metric.is_share:
+        return "The grey line is the baseline's."
     return f"Markers are the deterministic run, and the grey line is the baseline's. {spread}"
 
 
 def _summary(comparison: Comparison, metrics: list[Metric], charts: Charts) -> Section:
     def deterministic(metric: Metric, name: str) -> Cell:
-        value, difference = (each.sel(alternative=name).item() for each in (metric.values, differences[metric.name]))
-        return value_cell(value, difference, metric.decimals, name == comparison.baseline)
+        value, difference = (
+            each.sel(alternative=name).item() for each in (_shown(metric), comparison.difference(metric))
+        )
+        return _cell(metric, value, difference, name == comparison.baseline)
 
     def stochastic(metric: Metric, name: str) -> Cell:
         if metric.iterations is None:
@@ -79,8 +152,7 @@ def _summary(comparison: Comparison, metrics: list[Metric], charts: Charts) -> S
         error = values.std(ddof=1) / math.sqrt(len(values)) if len(values) > 1 else math.nan
         return Cell(number(values.mean(), metric.decimals), f"± {number(error, metric.decimals)}")
 
-    differences = {metric.name: comparison.percent_difference(metric) for metric in metrics}
-    kinds = {"Deterministic run, and its percent difference from the baseline": deterministic}
+    kinds = {_caption(metrics[0]): deterministic}
     if any(metric.iterations is not None for metric in metrics):
         kinds["Stochastic mean, and its standard error. A gap of less than three of these can be chance"] = stochastic
     headings = ["Alternative", *(metric.title for metric in metrics)]
@@ -88,16 +160,16 @@ def _summary(comparison: Comparison, metrics: list[Metric], charts: Charts) -> S
         Table(caption, headings, [(label, [cell(m, name) for m in metrics]) for name, label in charts.labels.items()])
         for caption, cell in kinds.items()
     ]
-    image = charts.by_alternative({metric.title: (metric.values, metric.iterations) for metric in metrics})
+    image = charts.by_alternative({_axis_title(metric): (_shown(metric), metric.iterations) for metric in metrics})
     about = " ".join(f"{metric.title}: {metric.about[0].lower()}{metric.about[1:]}" for metric in metrics)
     return Section("Summary", about, [Chart(image, _dots(metrics[0]))], tables, is_summary=True)
 
 
 def _charts(comparison: Comparison, metric: Metric, charts: Charts) -> Iterator[Chart]:
-    values, iterations = metric.values, metric.iterations
+    values, iterations = _shown(metric), metric.iterations
     if "year" in values.dims:
-        image = charts.by_year(metric.title, values, comparison.percent_difference(metric))
-        yield Chart(image, f"{metric.title} in the deterministic run, by year.")
+        image = charts.by_year(_axis_title(metric), values, comparison.difference(metric), metric.is_share)
+        yield Chart(image, f"{metric.title}{'' if metric.is_share else ' in the deterministic run'}, by year.")
         if iterations is not None:
             yield Chart(
                 charts.iterations_by_year(values, iterations),
@@ -106,6 +178,8 @@ def _charts(comparison: Comparison, metric: Metric, charts: Charts) -> Iterator[
             )
     elif "stage" in values.dims:
         yield Chart(charts.by_stage(values), f"{metric.title} in the deterministic run. Each row has its own scale.")
+    elif "water_year_type" not in values.dims:
+        yield Chart(charts.by_category(_axis_title(metric), values), f"{metric.title}.")
     else:
         panels: dict[str, tuple[xr.DataArray, xr.DataArray | None]] = {
             name: (
@@ -118,20 +192,23 @@ def _charts(comparison: Comparison, metric: Metric, charts: Charts) -> Iterator[
 
 
 def _table(comparison: Comparison, metric: Metric, labels: Mapping[str, str]) -> Table:
-    values = metric.values.transpose(..., "alternative")
-    differences = comparison.percent_difference(metric).transpose(*values.dims)
+    values = _shown(metric).transpose(..., "alternative")
+    differences = comparison.difference(metric).transpose(*values.dims)
     dims = [str(dim) for dim in values.dims[:-1]]
-    keys = [[MONTH_NAMES[key - 1] if dim == "month" else str(key) for key in values[dim].values] for dim in dims]
+    keys = [
+        [MONTH_NAMES[key - 1] if dim == "month" else str(key).removesuffix(".0") for key in values[dim].values]
+        for dim in dims
+    ]
     pairs = np.stack([values, differences], axis=-1).reshape(-1, len(labels), 2)
     rows = [
         (
             " · ".join(key),
             [
-                value_cell(pair[0], pair[1], metric.decimals, name == comparison.baseline)
+                _cell(metric, pair[0], pair[1], name == comparison.baseline)
                 for name, pair in zip(labels, row, strict=True)
             ],
         )
         for key, row in zip(itertools.product(*keys), pairs, strict=True)
     ]
     heading = " · ".join(dims).replace("_", " ").capitalize()
-    return Table("Deterministic run, and its percent difference from the baseline", [heading, *labels.values()], rows)
+    return Table(_caption(metric), [heading, *labels.values()], rows)

@@ -9,6 +9,7 @@ from chinookflow.places import UPPER_SACRAMENTO, WATERSHEDS
 from chinookflow.settings import OneOrMany, Settings
 
 BASELINE = "baseline"
+HIGHEST_MILE = 320  # above Shasta Dam
 # Reclamation took only these three from each alternative. A location is a B-part, or A-part/B-part.
 LOCATIONS_AS_RUN = {
     UPPER_SACRAMENTO: ["SACRAMENTO/BLW CLEAR CREEK"],
@@ -37,3 +38,12 @@ class TemperatureSettings(Settings):
         """The watersheds whose locations the study has changed."""
         documented = self.upper_sacramento == "keswick_red_bluff_mean"
         return ({UPPER_SACRAMENTO: UPPER_SACRAMENTO_AS_DOCUMENTED} if documented else {}) | self.watersheds
+
+
+class RiverMileSettings(Settings):
+    """How temperatures are found at the redds. These keys stand under `models: egg_mortality`."""
+
+    locations: dict[Annotated[float, Field(ge=0, le=HIGHEST_MILE)], str] = {}  # by river mile
+    interpolate: bool = False
+    monthly_temperatures: Literal["refuse", "smooth", "add_variation"] = "refuse"
+    longest_gap_days: int = Field(default=0, ge=0, le=31)

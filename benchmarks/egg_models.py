@@ -1,0 +1,31 @@
+"""Time both egg-mortality models over 100 years of synthetic temperatures: `python benchmarks/egg_models.py`."""
+
+import statistics
+import timeit
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.disaggregation import days_of
+from chinookflow.models.egg_mortality.redds import redd_shares
+from chinookflow.models.egg_mortality.settings import EggOverrides
+from chinookflow.models.egg_mortality.simulate import simulate
+from chinookflow.units import month_range
+
+
+def main() -> None:
+    days, settings = days_of(month_range("1922-01", "2021-12")), EggOverrides()
+    redds = redd_shares(None)
+    redds["redd_share"] = redds.redd_share.clip(1e-9)  # so that the mile with no redds is worked out too
+    season_c = 11.5 - 1.5 * np.cos(2 * np.pi * (np.arange(len(days)) - 60) / 365.25)
+    daily_c = season_c + np.random.default_rng(1).normal(0, 0.5, (redds.sizes["river_mile"], len(days)))
+    coords = {"river_mile": redds.river_mile, "day": days.astype("M8[s]")}
+    temperature = xr.Dataset({"daily_temperature_c": (tuple(coords), daily_c)}, coords)
+
+    seconds = statistics.median(timeit.repeat(lambda: simulate(temperature, redds, settings), number=1, repeat=51))
+    count = simulate(temperature, redds, settings).days_to_emergence.count().item()
+    print(f"Both models, {count:,} redds, from datasets to a dataset: {1000 * seconds:.1f} ms (target 20 ms)")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+"""The Sacramento Valley's 40-30-30 water-year types that belong to a run (year_types.nc)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.datasets.sources import TableFile
+from chinookflow.errors import InputError
+from chinookflow.formats.columns import read_columns
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.reader import one_series, read_files
+from chinookflow.provenance import Provenance
+from chinookflow.units import calendar_month, calendar_year
+from chinookflow.water_years import TYPES, historical_types
+
+NODE, COLUMN = "WYT_SAC_", "40-30-30"
+MAY = 5  # October to January still carry the type of the year before
+
+
+def year_types(table: TableFile | None, calsim: Sequence[InputFile]) -> xr.Dataset:
+    """From the study's table, or else the CalSim run if it has them, or else history."""
+    provenance, by_year, origin = Provenance(), historical_types(), "the historical index"
+    if table is not None:
+        file = table.fetched()
+        columns = read_columns(
+            file.path, table.sheet, COLUMN.__eq__, f"years in its first column, and one headed {COLUMN}"
+        )
+        provenance.read(file.label, file.path)
+        by_year = _named(columns.numbers(columns.names[0]), columns.numbers(COLUMN), columns.file)
+        origin = f"the table {file.path.name}"
+    elif calsim:
+        contents, provenance = read_files(calsim, [NODE])
+        if monthly := [series for series in contents.series if series.step == "month"]:
+            series = one_series(monthly)
+            is_read = (calendar_month(series.times) == MAY) & ~np.isnan(series.values)
+            by_year, origin = (
+                _named(calendar_year(series.times[is_read]), series.values[is_read], series),
+                "the CalSim run",
+            )
+    types = ("year", list(by_year.values()), {"units": "1", "long_name": "Sacramento Valley water-year type"})
+    attrs = {"title": "Water-year types", "origin": origin, **provenance.attrs()}
+    return xr.Dataset({"water_year_type": types}, {"year": list(by_year)}, attrs)
+
+
+def _named(years: np.ndarray, numbers: np.ndarray, place: object) -> dict[int, str]:
+    by_year: dict[int, str] = {}
+    for year, number in zip(years, numbers, strict=True):
+        if number not in range(1, len(TYPES) + 1) or not 1000 <= year <= 9999 or int(year) in by_year:
+            raise InputError(
+                f"{place} gives {year:g} the type {number:g}. Give each four-digit year once, with a type from "
+                "1 (wet) to 5 (critical)."
+            )
+        by_year[int(year)] = TYPES[int(number) - 1]
+    return dict(sorted(by_year.items()))

@@ -1,0 +1,34 @@
+"""What the egg-mortality models report."""
+
+import xarray as xr
+
+from chinookflow.models.metric import Metric
+
+CAVEATS = (
+    "These are the eggs that warm water kills. Deaths from crowding, dewatering and other causes are not counted.",
+    "Martin's model exposes eggs from spawning to emergence, and Anderson's only for a few days before hatching.",
+    "The redds are where and when the study says, whatever the temperature or the flow.",
+)
+
+
+def metrics(result: xr.Dataset) -> list[Metric]:
+    years = f"{result.sizes['year']} years from {result.year.values[0]} to {result.year.values[-1]}"
+    found = []
+    for model in result.model.values.tolist():
+        own, name = result.sel(model=model, drop=True), model.capitalize()
+
+        def metric(table: str, title: str, about: str, values: xr.DataArray, model: str = model) -> Metric:
+            return Metric("mortality", table, title, about, 1, values, model=model, is_share=True)
+
+        def mean_by(dim: str, own: xr.Dataset = own) -> xr.DataArray:
+            others = [each for each in own.redd_share.dims if each != dim]
+            return own.redd_mortality.weighted(own.redd_share).mean(others)
+
+        found += [
+            metric("", f"{name} mortality", f"The mean of {years}.", own.mortality.mean("year")),
+            metric("egg_mortality", f"{name} mortality", "The share of a year's eggs that heat kills.", own.mortality),
+            metric("", f"{name} by river mile", "The mean over all years' redds.", mean_by("river_mile")),
+            metric("", f"{name} by spawning date", "The mean over all years' redds.", mean_by("spawning_date")),
+            metric("egg_mortality_by_redd", f"{name} by redd", "The same for each mile and date.", own.redd_mortality),
+        ]
+    return found

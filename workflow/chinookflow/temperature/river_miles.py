@@ -1,0 +1,100 @@
+"""Daily temperatures at the river miles of the redds (river_miles.nc)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.disaggregation import days_of, smooth_daily
+from chinookflow.errors import InputError, listed
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.reader import common_record, read_files
+from chinookflow.formats.series import Series
+from chinookflow.provenance import Provenance
+from chinookflow.temperature.locations import parts_of_location, read_locations, temperatures_at
+from chinookflow.temperature.settings import HIGHEST_MILE, RiverMileSettings
+from chinookflow.units import span
+
+RIVER = "SACRAMENTO"  # the A-part. The American River has river miles too.
+REMEDY = (
+    "Say which location stands at which mile, as in `egg_mortality: {locations: {298: BLW KESWICK}}`, and add "
+    "`interpolate: true` for the miles between two of them."
+)
+
+
+def at_river_miles(files: Sequence[InputFile], miles: Sequence[float], settings: RiverMileSettings) -> xr.Dataset:
+    """Over the days that all the locations span. A gap is NaN, unless the study lets it be filled."""
+    candidates = [*miles, *(range(HIGHEST_MILE + 1) if settings.interpolate else ())]
+    usual = {float(mile): f"{RIVER}/RM{mile:g}" for mile in candidates}
+    names = {parts_of_location(location)[1] for location in (usual | settings.locations).values()}
+    contents, provenance = read_files(files, names)
+    located = {
+        mile: name for mile, name in usual.items() if temperatures_at(name, contents.series)
+    } | settings.locations
+    weights = {mile: _weights(mile, located, settings, files, provenance) for mile in miles}
+    series = read_locations({name for each in weights.values() for name in each}, contents, files, provenance, REMEDY)
+
+    first = next(iter(series.values()))
+    if is_monthly := first.step == "month":
+        if settings.monthly_temperatures == "refuse":
+            raise InputError(
+                f"{first} is monthly. Monthly means hide warm days, and so understate egg mortality. Give daily "
+                "temperatures, or accept that with `egg_mortality: {monthly_temperatures: smooth}`."
+            )
+        months = common_record(list(series.values()), None, provenance)
+        days, daily_c = days_of(months), {name: smooth_daily(months, each.on(months)) for name, each in series.items()}
+    else:
+        days = span(max(each.times[0] for each in series.values()), min(each.times[-1] for each in series.values()))
+        if not days.size:
+            raise InputError(f"{listed(series.values())} have no day in common. Give records of the same years.")
+        daily_c = {name: _filled(each, days, settings.longest_gap_days, provenance) for name, each in series.items()}
+
+    values = [sum(weight * daily_c[name] for name, weight in weights[mile].items()) for mile in miles]
+    attrs = {"long_name": "daily mean water temperature", "units": "degC"}
+    return xr.Dataset(
+        {"daily_temperature_c": (("river_mile", "day"), np.array(values), attrs)},
+        {"river_mile": list(miles), "day": ("day", days.astype("M8[s]"), {"standard_name": "time"})},
+        {"title": "Water temperatures by river mile", "from_monthly": int(is_monthly), **provenance.attrs()},
+    )
+
+
+def _weights(
+    mile: float,
+    located: dict[float, str],
+    settings: RiverMileSettings,
+    files: Sequence[InputFile],
+    provenance: Provenance,
+) -> dict[str, float]:
+    """The locations that make up a mile's temperature."""
+    if mile in located:
+        if mile in settings.locations:
+            provenance.note("Setting", f"The temperature at river mile {mile:g} is that of {located[mile]}.")
+        return {located[mile]: 1}
+    below, above = [each for each in located if each < mile], [each for each in located if each > mile]
+    if not (settings.interpolate and below and above):
+        beyond = ", nor locations on both sides of it" if settings.interpolate else ""
+        raise InputError(
+            f"{listed(file.path for file in files)} has no daily or monthly temperature named RM{mile:g}{beyond}. "
+            + REMEDY
+        )
+    low, high = max(below), min(above)
+    provenance.note("Setting", "Temperatures are interpolated to river miles that have none of their own.")
+    if located[low] == located[high]:
+        return {located[low]: 1}
+    lower, upper = (parts_of_location(located[each])[1] for each in (low, high))
+    provenance.note("Reading", f"River mile {mile:g} is interpolated from {upper} at {high:g} and {lower} at {low:g}.")
+    upper_share = (mile - low) / (high - low)
+    return {located[low]: 1 - upper_share, located[high]: upper_share}
+
+
+def _filled(series: Series, days: np.ndarray, longest_days: int, provenance: Provenance) -> np.ndarray:
+    known, everyday = np.flatnonzero(~np.isnan(series.values)), np.arange(len(series.values))
+    gap_days = np.diff(known, prepend=-1)[np.searchsorted(known, everyday)] - 1
+    is_filled = np.isnan(series.values) & (gap_days <= longest_days)
+    values = np.where(is_filled, np.interp(everyday, known, series.values[known]), series.values)
+    is_kept = np.isin(series.times, days)
+    if count := np.count_nonzero(is_filled & is_kept):
+        provenance.note(
+            "Fallback", f"{series.name} lacks {count:,} days in gaps of up to {longest_days}, which are interpolated."
+        )
+    return values[is_kept]
