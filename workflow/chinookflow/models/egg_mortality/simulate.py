@@ -33,7 +33,7 @@ def simulate(temperature: xr.Dataset, redds: xr.Dataset, settings: EggOverrides)
         del about["daily_spread_c"]
 
     days, miles = temperature.day.values.astype("M8[D]"), miles_in_use(redds)
-    years = np.arange(calendar_year(days[0]), calendar_year(days[-1]) + 1)
+    years: np.ndarray = np.arange(calendar_year(days[0]), calendar_year(days[-1]) + 1)
     dates = redds.spawning_date.values.tolist()
     spawned = (
         np.array([[f"{year:04}-{date}" for date in dates] for year in years.tolist()], "M8[D]") - days[0]
