@@ -24,6 +24,7 @@ rule all:
     input:
         f"{RESULTS}/report.html",
         plan.tables,
+        [f"{RESULTS}/tables/driver_sources.csv"] if plan.gauged else [],
 
 
 include: "rules/inputs.smk"
@@ -32,6 +33,8 @@ include: "rules/temperature.smk"
 include: "rules/habitat.smk"
 include: "rules/sit.smk"
 include: "rules/egg_mortality.smk"
+include: "rules/lcm.smk"
+include: "rules/calibration.smk"
 include: "rules/report.smk"
 
 

@@ -14,6 +14,8 @@ notes:
     from a different model, and are 0.3 to 0.5 °C apart even in creeks beyond the reach of operations.
   - Those daily temperatures are rounded to 1 °F. Nothing confirms that they were driven by the 2019 flows, or says
     where on the Upper Sacramento they were taken.
+  - That series is too warm to be the spawning reach. So in the life-cycle model both alternatives have the Keswick
+    temperatures of another run, Reclamation's Alternative 2 without TUCP of 2024, and their eggs survive alike.
 
 alternatives:
   biop2009:
@@ -56,3 +58,8 @@ habitat: {}  # from NOAA's area tables
 
 models:
   sit: {runs: [winter], iterations: 100}
+  lcm:
+    runs: [winter, fall]
+    iterations: 100
+    hec5q:
+      download: SIT-DSM-LTO/cvpiaTemperature/HEC5Q Input/Reclamation_2021LTO_CalSim3_Alt2v1_woTUCP_2022MED_09132024/SR_WQ_Report_monthly.DSS

@@ -28,8 +28,9 @@ models:
     iterations: 100
     fixed_inputs: {demo: sit}  # without this line, the published habitat and baseline are downloaded
   egg_mortality: {}
+  lcm: {runs: [winter, fall], iterations: 100}
 
-# Optional. Without a HEC-RAS plan or GIS layers, write `habitat: {}` to use NOAA's tables, and delete `dsm2`.
+# Without a HEC-RAS plan or GIS layers, write `habitat: {}` to use NOAA's tables, and delete `dsm2`.
 habitat:
   river:
     stretches:

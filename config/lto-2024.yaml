@@ -10,6 +10,19 @@ notes:
     names of the runs.
   - The year types are those of a CalSim 3 run of Reclamation's, which differ from history's in 15 years of 100.
     Nothing confirms that they are these five runs' own.
+  - The life-cycle model reads Reclamation's tables of 100-year flows, which lack several of its nodes. Their stand-ins
+    are listed below. The cross channel follows one schedule in every alternative. The SIT model reads prepared inputs.
+
+mapping:
+  fallbacks:
+    - bend_bridge_from_tributaries
+    - wilkins_from_knights_landing
+    - verona_from_sacramento
+    - yolo_from_cache_slough
+    - freeport_from_next_arc
+    - rio_vista_from_freeport
+    - gate_schedule
+    - x2_from_inflow
 
 year_types: {download: EIS-Appendix-Generation/inputs/wy_flags.xlsx}
 
@@ -19,6 +32,9 @@ alternatives:
     sit_inputs:
       flow:
         download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v1_wTUCP_2022MED_09132024
+    calsim:
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v1_wTUCP_2022MED_09132024/flows_cfs_all.rds
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v1_wTUCP_2022MED_09132024/bypass_flows.rds
     hec5q:
       download: SIT-DSM-LTO/cvpiaTemperature/HEC5Q Input/Reclamation_2021LTO_CalSim3_Alt2v1_wTUCP_2022MED_09132024/SR_WQ_Report_monthly.DSS
   alt2v1_wotucp_2024:
@@ -26,6 +42,9 @@ alternatives:
     sit_inputs:
       flow:
         download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v1_woTUCP_2022MED_09132024
+    calsim:
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v1_woTUCP_2022MED_09132024/flows_cfs_all.rds
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v1_woTUCP_2022MED_09132024/bypass_flows.rds
     hec5q:
       download: SIT-DSM-LTO/cvpiaTemperature/HEC5Q Input/Reclamation_2021LTO_CalSim3_Alt2v1_woTUCP_2022MED_09132024/SR_WQ_Report_monthly.DSS
   alt2v2_2024:
@@ -33,6 +52,9 @@ alternatives:
     sit_inputs:
       flow:
         download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v2_noTUCP_2022MED_09132024
+    calsim:
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v2_noTUCP_2022MED_09132024/flows_cfs_all.rds
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v2_noTUCP_2022MED_09132024/bypass_flows.rds
     hec5q:
       download: SIT-DSM-LTO/cvpiaTemperature/HEC5Q Input/Reclamation_2021LTO_CalSim3_Alt2v2_noTUCP_2022MED_09132024/SR_WQ_Report_monthly.DSS
   alt2v3_2024:
@@ -40,6 +62,9 @@ alternatives:
     sit_inputs:
       flow:
         download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v3_noTUCP_2022MED_09132024
+    calsim:
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v3_noTUCP_2022MED_09132024/flows_cfs_all.rds
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v3_noTUCP_2022MED_09132024/bypass_flows.rds
     hec5q:
       download: SIT-DSM-LTO/cvpiaTemperature/HEC5Q Input/Reclamation_2021LTO_CalSim3_Alt2v3_noTUCP_2022MED_09132024/SR_WQ_Report_monthly.DSS
   alt4_2024:
@@ -47,6 +72,9 @@ alternatives:
     sit_inputs:
       flow:
         download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt4_2022MED_09162024
+    calsim:
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt4_2022MED_09162024/flows_cfs_all.rds
+      - download: SIT-DSM-LTO/cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt4_2022MED_09162024/bypass_flows.rds
     hec5q:
       download: SIT-DSM-LTO/cvpiaTemperature/HEC5Q Input/Reclamation_2021LTO_CalSim3_Alt4_2022MED_09162024/SR_WQ_Report_monthly.DSS
 
@@ -54,3 +82,4 @@ models:
   sit: {runs: [winter], iterations: 100}
   egg_mortality:
     monthly_temperatures: smooth  # only monthly means were published
+  lcm: {runs: [winter, fall], iterations: 100}

@@ -61,6 +61,8 @@ datasets:
         del_total_nodes.csv: fd585cc0e10151cb4928c43a726e2a4e064674e66913af160f4e4b71f704bf72
       data-raw/calsim_2019_BiOp_ITP/EBMUDSIM:
         CVPIA_SIT_Data_RequestUpdated2022.xlsx: c9ad1597498bf775f04e8bb801235367b47b28b78d55295e3157b37d4270923a
+      data-raw/delta_cross_channel_gates:
+        CrossChannelGateOperations.csv: bfdf95f83013d7ca92a7fc70c7bb413414bd5370d21bef5573e4ee425607345e
   DSMhabitat:
     repository: CVPIA-OSC/DSMhabitat
     commit: 8f05923b9f0fa1f9fe3c45188b2f0332ffc46738
@@ -95,6 +97,8 @@ datasets:
     folders:
       data:
         SacRiverTemperatures_1990_22.xlsx: 42ac5f08241c974d37a6b86367ab4051966e325c6f63a88d48defb1ee843c66c
+        Spawning distributions.xlsx: 2117f1ae1baf7bf682457e2a50af10121ae2e6e1276db772d54976ca315ecc1d
+        Winter_run_spawner_and_juvenile_abundance_96_22.xlsx: ee7f19b5d400bde2ba46bdadfd44604eaa28dece04d551d6a0e617b61686d2db
   SIT-DSM-LTO:
     repository: BDO-Science/SIT-DSM-LTO
     commit: 40f2369910765b0fad8841423748360bf51806bd
@@ -173,6 +177,8 @@ datasets:
         retQ.rds: a72cb1be692f1f73cf2936361c76f87a93f128f8c3476d31c95554b41031e7d8
         t.diver.rds: afebbcd3e1eb21c03c9c763a121d2db96eb2727669ef1e77c066e87de64e02bd
         upSacQ.rds: ebdc4ffdd8bde8cb0af48b41dad6dbf82e4ba44da8f0236c58c0c45ec782b26a
+        flows_cfs_all.rds: 9f3d0314217dec9a1f5049da378fd69c980159251ccf0a8cbca2d766e73edc2a
+        bypass_flows.rds: 18b4f5ad845b5c7ce106bb81eed561ab426c591b5de4fc4758e91672b05c3798
       cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v1_woTUCP_2022MED_09072023:
         CVP_exp.rds: 5578a9c766fb61130c705d29490b13909d97847263bafed9a6d40c69827bbee3
         Dlt.inf.rds: 1bfbf082a104f229d56459fb8b1946e9628a137025f9bed926b415f7cba94c35
@@ -209,6 +215,8 @@ datasets:
         retQ.rds: a13e551b7742c017fbcfee4362fa57424703462f87498ef7c5d4d316502b0dc3
         t.diver.rds: b473255fb14816a285cb31c4c59838d7089593e3726736dcec46fc917e9aacb1
         upSacQ.rds: 95903bc92c2b90b7921cb50e9aa0ddc0e893e50df0696abdeeb89b3d2a0e2a1b
+        flows_cfs_all.rds: 67b871c3ab774a2733fff746f1e80a02ee638cab4da3c404ba354f8fb07b49aa
+        bypass_flows.rds: bbe83d150f01bec234a7c51e69373c40a5d7df355b131c4d31907a0b6b58e025
       cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v2_noTUCP_2022MED_090723:
         CVP_exp.rds: 2937ad8ff0c859add7d4445f70081aa572ceed0fda96acc9764ef460d6daf860
         Dlt.inf.rds: 769e2317c052ffb9ae93ffd8a4ab5fd3fabbc2e6334514f7df1429f1924e424f
@@ -245,6 +253,8 @@ datasets:
         retQ.rds: 0a8b1af22f1d3d379deff90adf16d191883694ac4f4d1b627a4e3341b378729e
         t.diver.rds: 740aba9bda7263a4cb2b70787e955a40ec144f63b5db7a645fe00b0084359c62
         upSacQ.rds: 5a60252d67e4b194d3dd979f721c850ed01c434513a4b592361f4d53208d9b2c
+        flows_cfs_all.rds: a5651930dc0d8e43413c386f8d39dba60fd452f82dc8a623141f7034dfa8376f
+        bypass_flows.rds: 030386891211eafa199d904adb157008fbb05279002c7e008e3e6f65baf94c11
       cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt2v3_noTUCP_2022MED_090723:
         CVP_exp.rds: f102b27fedbcd8abb8f7f2c91c06a3147a014fe00e3b2ec5a392a4ef46c7a9ac
         Dlt.inf.rds: 65314bcf021831baa0e3ef0a2018b71d2cca9e5c4a90df6fa5db3b3c52d954b0
@@ -281,6 +291,8 @@ datasets:
         retQ.rds: 74dff58a1cd16f5279d19778d228d2961af6fa2930593a8797702c2ef9d855cb
         t.diver.rds: 9248e7a4c456b6284fd6dd9c3965d77fde9139e1f71930d6f83ac1f50963a1ad
         upSacQ.rds: 22bc477fb785baf9b43465036349f4fcb73d4029f77e362ad99dbffdd3144d6b
+        flows_cfs_all.rds: 29792634b1d14231cebbcaa4d9424eb893bccf0eb51f266c7ffca4e765e0dd57
+        bypass_flows.rds: 6dc9b1a3e8cdd82707c408d515868e79a6f5c9609050278b06371a7f9f230651
       cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_Alt4_2022MED_09162024:
         CVP_exp.rds: 61aaa07de82755546046906de1798c37a80a96316fc6949923728ac8c7821bc5
         Dlt.inf.rds: 9160aafc31c1aebe067fa12da80065853085a35fcb517559545b5f686600ca07
@@ -299,6 +311,8 @@ datasets:
         retQ.rds: f8fc8072cfb2f05c1236c1c92c95484827e1aba4ea364767da39a901bc84d8d2
         t.diver.rds: b324b35664d3aa3dbc3b8645e3bec7584f2e3024a8eb0003f603ad4216705d4c
         upSacQ.rds: a82677eb373d02ca529dc286a850f2c67859006cc48f534d0d63f2c41aabdda8
+        flows_cfs_all.rds: ea692fd79e9eff3925ca057600603b5f0bb42a24ad0b3e4eabb932a8ce9a3145
+        bypass_flows.rds: 4fb8188e96827cf6052f0c73a4bd11341fad37dfba9f6293ea52777662395857
       cvpiaFlow/Final Data Objects/Reclamation_2021LTO_CalSim3_EXP1_2022MED_rev10_090623_dynGWSW:
         CVP_exp.rds: f60617f79f0edffa7bd33eadda25329f1c796250bc5343a574e85c72a87fdea3
         Dlt.inf.rds: b7c568047942eee4d25925dde164edc82d32f804c1ba597232d7d1ba0e3aa899
@@ -353,6 +367,8 @@ datasets:
         retQ.rds: 42a88e04bf4d4b82352548471bc321291b346eb4c182d3209db9bdc8bf7a0b71
         t.diver.rds: e884c3093178a1d123284a3f86f6cfdf2b2ea55a0d66bf8ddc26ba5be49c1158
         upSacQ.rds: 5747648a1ea78c8e6914ad87a4c072cd68f63488af082ba0bdbde9c783754f87
+        flows_cfs_all.rds: 594097e4e34ce015044551c76e104e0872784a55c4f01619223357046d18ada4
+        bypass_flows.rds: 7b32beaaa104de211132967077940475279243e9ed06095722b0a10b6fe30044
       cvpiaTemperature/Final Data Objects/Reclamation_2021LTO_CalSim3_ALT3_2022MED_092423:
         DegDay.rds: 40fca4edbd2d657e6ea461355beeaafa616cab432f53e598ada9852737e6fd8e
         juv.tmp.rds: eba5cb0a88e070cd88bc58a74bdda48bee590b08cd9680618cc54ab642efa7ae
@@ -409,3 +425,106 @@ datasets:
         delta-calibration-1980_2017.rds: 87567ffdd1ffdc0ed8488e6ddd7e396f749b517a605b0251c3a3c3ff4c194af5
       winterRunDSM-Main_Calibration/New t.diver data for calibration:
         new.t.diver.rds: b94365cc6a78df7e298ad77262f82798c29b4675a08ca9490244a6c79f624d2b
+  predictability-of-flow:
+    repository: Pete-Nelson/predictability-of-flow
+    commit: d059f27a76f9fe2b50b0cccce5198c0ce745b8a9
+    credit: The US Geological Survey, through Pete Nelson of the California Department of Water Resources
+    licence: none stated
+    folders:
+      data:
+        rbdd.rds: 408ef04e79d6554ec8bfa77b81d5627eaf82cefcaddcfcf09baae0cc1f7ed1e6
+  ds-ibmr-2025:
+    repository: BDO-Science/ds-ibmr-2025
+    commit: fba80d1b6347cb71ceb062beeaa833bce2c76e72
+    credit: The California Department of Water Resources (Dayflow), through the Bureau of Reclamation
+    licence: CC0 1.0
+    folders:
+      scripts/CalSim3_Zooplankton/Data:
+        dayflow-results-1997-2023.csv: e021d9ca2312152b5bb7e50e6969a9c3f848a8a24d94703cf2ed4f4aa65187e4
+        dayflowCalculations_pre97.csv: 69b71d655a308a486441916b6f0cfe05a62791b3de0eed30c04f37edc8db89b0
+  wr-cohort-report:
+    repository: BDO-Science/wr-cohort-report
+    commit: c81e7e1632a25a371d6736a131168add126ffa96
+    credit: The US Fish and Wildlife Service and the US Geological Survey, compiled by the Bureau of Reclamation
+    licence: none stated
+    folders:
+      data_raw:
+        JPI_2002_2023.csv: 6407d81569eef0b960bce210d2c59551147a5cb45879a6486cce4cc62ad571db
+        USGS_NWIS_11390500_2011_2022_flow.rds: 4a5bb9275e50139dfa4261ed579ef55565c85472f7a7c10502f9761d82e56c4d
+        USGS_NWIS_11425500_2011_2022_flow.rds: 6561d55cadfb6242da640420afd16349b1c9fe44a4d9e5d6206458b1bd52102f
+  SacPAS_Fish_Model:
+    repository: Columbia-Basin-Research-CBR/SacPAS_Fish_Model
+    commit: 6167eab9198faa947f3f17e18b2d271a2503c2e4
+    credit: Columbia Basin Research, University of Washington
+    licence: none stated
+    folders:
+      .:
+        DCCops.csv: 430701404bd79fd1167c23ec0b9a3ba51b21e6b836e74c71442f746357bbcb79
+  track-a-cohort:
+    repository: Columbia-Basin-Research-CBR/track-a-cohort
+    commit: cb86489d7414defcffc49692cec40a2f025b860b
+    credit: Columbia Basin Research, University of Washington, running the US Geological Survey's STARS models
+    licence: none stated
+    folders:
+      data-raw:
+        STARS.shinyinputs.Rdata: d64aab5dd594c310f12b03e10c2c864d2aea75ddd0580fd0fca8961b0f794cfd
+  grandtab:
+    repository: danielrodonnell/grandtab
+    commit: 37ebcda2c60c1d99c5e186138182814c0636c6c4
+    credit: The California Department of Fish and Wildlife (GrandTab), through the grandtab package
+    licence: MIT
+    folders:
+      data-raw:
+        grandtab_detail_3.csv: 6daaffbd55f10aee77cd9085c476385742d74091a8709d714e940df4b5d4fa0e
+        grandtab_detail_5.csv: ad5cbdd547eb2351c730b27f9f766c24fe914595f29aff20a1ff4e88ece1fa45
+  Status-and-Trends:
+    repository: InteragencyEcologicalProgram/Status-and-Trends
+    commit: 1ccffa55bc6a0112602dc6e4c979ac4e4e32fef5
+    credit: The US Fish and Wildlife Service, through the Interagency Ecological Program
+    licence: none stated
+    folders:
+      data:
+        redbluff_all.csv: 13c4aa74a77d076623a686f92be262a7ff6979264f5d08c0be2dad29594116ef
+        chippsData.RData: 6e2d7ba12749e71e2e3a7b4bc918777ebe9835f0f67709868d26f693d6412c73
+  jpe-knights-landing-edi:
+    repository: SRJPE/jpe-knights-landing-edi
+    commit: e467a3f246db5ad277385d411cf196816099abce
+    credit: The California Department of Fish and Wildlife (EDI package 1501)
+    licence: CC BY 4.0
+    folders:
+      data:
+        knights_landing.zip: dc5f10727178e0a1106edea5e5631f15468efa2dccbf4b77003d0942c5c3f49b
+  YoloBypassSBM:
+    repository: fishsciences/YoloBypassSBM
+    commit: 745da6892020961d4af5e504f66c2bf7789413c7
+    credit: Cramer Fish Sciences
+    licence: MIT
+    folders:
+      data-raw:
+        KnightsLandingTiming.rds: 02f974298e15c180ec6ca1902264ba7f65305530f2e30a5f78fb0428f8c13303
+  VOI_dewater_manuscript:
+    repository: BDO-Science/VOI_dewater_manuscript
+    commit: f0e9e749a6e7590701d10ee79b77a3cdf53b2269
+    credit: The Bureau of Reclamation
+    licence: none stated
+    folders:
+      InputData:
+        fallCarcass.csv: 3b277a7ce82565f81bcb8947adc1558c3b70abe38d3dfe077c00a30b08506a18
+  winter-run-cohort-reconstruction:
+    repository: echenfishbitch/winter-run-cohort-reconstruction
+    commit: 3d28d2521a05c9ec725160436dd2c17a9b80c522
+    credit: Emily Chen
+    licence: GPL 3.0
+    folders:
+      .:
+        Impact_Uncertainty_CWT.csv: 9be429daa5aaa3619c3aaa5193970be2c427cf5685e35b13f94b64ae93cbb249
+        HatcheryRunSizeCWT.csv: acfe2e6dd4d767596c6bdf1764b5e221d3aef5be7da5b5f82cc6168fd824c54a
+        Natural Escapement to Hatchery.csv: 2c93f753605974b167c1f2cb2935f20fbf71efa6d868b3727c344bebffec51bf
+  SRFC-cohort-reconstruction:
+    repository: echenfishbitch/SRFC-cohort-reconstruction-wNF
+    commit: e8e258af007ea698b35c946176c80622afbc74c8
+    credit: The Pacific Fishery Management Council, through Emily Chen
+    licence: none stated
+    folders:
+      .:
+        SIdata.csv: 03d1c94fa66af25eae60ad83ae852c8157c53024fe869c2ec4d794e2e615e3ff

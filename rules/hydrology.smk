@@ -14,7 +14,7 @@ rule extract:
         calsim_version=lambda wildcards: study.alternatives[wildcards.alternative].calsim_version,
         mapping=lambda wildcards: study.mapping_of(wildcards.alternative).plain(),
         drivers=lambda wildcards: plan.drivers(wildcards.alternative),
-        months=plan.flow_months,
+        months=lambda wildcards: plan.flow_months(wildcards.alternative),
         code=code_version("formats", "hydrology", "mapping"),
     message:
         "Extracting CalSim nodes ({wildcards.alternative})"
@@ -39,6 +39,25 @@ rule map_nodes:
         "Mapping nodes to drivers ({wildcards.alternative})"
     script:
         "../scripts/map_nodes.py"
+
+
+rule gauges:
+    input:
+        files=lambda wildcards: plan.files(wildcards.alternative, "gauges"),
+    output:
+        drivers=f"{RESULTS}/{{alternative}}/drivers.nc",
+    log:
+        f"{LOGS}/{{alternative}}/gauges.log",
+    wildcard_constraints:
+        alternative=plan.having("gauges"),
+    params:
+        settings=lambda wildcards: study.alternatives[wildcards.alternative].gauges.plain(),
+        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "gauges"),
+        code=code_version("formats", "hydrology", "datasets"),
+    message:
+        "Reading the gauges ({wildcards.alternative})"
+    script:
+        "../scripts/gauges.py"
 
 
 rule year_types:

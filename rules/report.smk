@@ -5,6 +5,11 @@ MODEL_RESULTS = {
     for run in SIT_RUNS
     for alternative in study.alternatives
 }
+MODEL_RESULTS |= {
+    rules.lcm_simulate.output.result.format(alternative=alternative, lcm_run=run): alternative
+    for run in LCM_RUNS
+    for alternative in study.alternatives
+}
 if study.models.egg_mortality:
     MODEL_RESULTS |= {rules.egg_mortality.output.result.format(alternative=name): name for name in study.alternatives}
 YEAR_TYPES = {name: plan.year_types(name) for name in study.alternatives if MODEL_RESULTS}
@@ -30,6 +35,23 @@ rule tables:
         "Writing the tables"
     script:
         "../scripts/tables.py"
+
+
+rule driver_sources:
+    input:
+        drivers=[f"{RESULTS}/{name}/drivers.nc" for name in plan.gauged],
+        record=[rules.lcm_record.output.record] if study.models.lcm else [],
+    output:
+        table=f"{RESULTS}/tables/driver_sources.csv",
+    log:
+        f"{LOGS}/driver_sources.log",
+    params:
+        alternatives=plan.gauged,
+        code=code_version("analysis"),
+    message:
+        "Listing each driver's source"
+    script:
+        "../scripts/driver_sources.py"
 
 
 rule report_page:

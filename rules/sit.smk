@@ -33,7 +33,7 @@ rule sit_prepared_flow:
     log:
         f"{LOGS}/{{alternative}}/sit_prepared_flow.log",
     wildcard_constraints:
-        alternative=plan.having("prepared_flow"),
+        alternative=plan.having("prepared_flow", without=("calsim", "gauges")),
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "prepared_flow"),
         file_states=lambda wildcards: plan.file_states(wildcards.alternative, "prepared_flow"),
@@ -42,6 +42,14 @@ rule sit_prepared_flow:
         "Reading prepared flows ({wildcards.alternative})"
     script:
         "../scripts/sit_prepared_flow.py"
+
+
+# Where other models have flows of their own in drivers.nc
+use rule sit_prepared_flow as sit_prepared_flow_apart with:
+    output:
+        drivers=f"{RESULTS}/{{alternative}}/sit_drivers.nc",
+    wildcard_constraints:
+        alternative=plan.having("prepared_flow"),
 
 
 rule sit_prepared_temperature:
@@ -82,7 +90,7 @@ rule sit_seeds:
 
 rule sit_simulate:
     input:
-        drivers=f"{RESULTS}/{{alternative}}/drivers.nc",
+        drivers=lambda wildcards: plan.sit_drivers(wildcards.alternative),
         temperature=f"{RESULTS}/{{alternative}}/temperature.nc",
         habitat=rules.sit_fixed_inputs.output.habitat,
         baseline=rules.sit_fixed_inputs.output.baseline,

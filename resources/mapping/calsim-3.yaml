@@ -239,3 +239,24 @@ fallbacks:
   x2_from_outflow:
     why: X2 is estimated from Delta outflow, with a root-mean-square error of about 4 km.
     formulas: {x2_km: x2_from_outflow(NDO)}
+
+  # For Reclamation's 100-year flows (prepared-flows.yaml). Errors are root-mean-square, in the No Action run.
+  bend_bridge_from_tributaries:
+    why: Bend Bridge is the river above it and two creeks, which is 4% low (r = 0.996).
+    formulas:
+      bend_bridge_cfs: C_SAC273 + C_CWD003 + C_BTL006
+      noaa_habitat_flow_cfs: {Battle Creek to Red Bluff: C_SAC273 + C_CWD003 + C_BTL006}
+  wilkins_from_knights_landing:
+    why: The river at Knights Landing stands in for Wilkins Slough, and is 6% high (r = 0.994).
+    formulas: {wilkins_slough_cfs: C_SAC093}
+  verona_from_sacramento:
+    why: Verona is the flow at Sacramento less the American River's (r = 0.997 in the LTO-12a run).
+    formulas:
+      verona_cfs: C_SAC063 - C_NTOMA
+      noaa_habitat_flow_cfs: {Feather River to American River: C_SAC063 - C_NTOMA}
+  rio_vista_from_freeport:
+    why: Rio Vista is a regression on Freeport, plus the bypass, with an error of 1,600 cfs.
+    formulas: {rio_vista_cfs: 0.898 * C_SAC048 - 3445 + C_CSL005}
+  x2_from_inflow:
+    why: X2 is estimated from the Sacramento's inflow less a fitted 7,000 cfs, with an error of 5 km.
+    formulas: {x2_km: 'x2_from_outflow(max(C_SAC048 + C_CSL005 - 7000, 4000))'}

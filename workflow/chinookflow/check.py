@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import xarray as xr
 
 from chinookflow.datasets.sources import fetch_all
@@ -13,14 +14,19 @@ from chinookflow.habitat.stage import channels_of, read_stage
 from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
 from chinookflow.hydrology.year_types import year_types
+from chinookflow.models.delta_survival.survival import survival_table
 from chinookflow.models.egg_mortality.redds import miles_in_use, redd_shares
 from chinookflow.models.egg_mortality.simulate import simulate
+from chinookflow.models.lcm.posterior import parameters_of
+from chinookflow.models.lcm.series import OwnSeries
+from chinookflow.models.lcm.settings import LcmSettings
 from chinookflow.models.sit import r_inputs
 from chinookflow.models.sit.settings import TEMPERATURE_MONTHS
 from chinookflow.plan import SHARED, Plan, Role
 from chinookflow.provenance import Provenance
 from chinookflow.temperature.hec5q import aggregate
 from chinookflow.temperature.river_miles import at_river_miles
+from chinookflow.temperature.spawning import spawning_temperature
 
 Read = dict[tuple[str, Role], xr.Dataset]
 
@@ -60,9 +66,15 @@ def _read(plan: Plan, owner: str, role: Role, read: Read) -> xr.Dataset | None:
             mapping, version = plan.study.mapping_of(owner), plan.study.alternatives[owner].calsim_version
             if not (drivers := plan.drivers(owner)):
                 return year_types(None, files)
-            return map_drivers(extract(files, mapping, drivers, plan.flow_months, version), mapping, drivers)
+            return map_drivers(extract(files, mapping, drivers, plan.flow_months(owner), version), mapping, drivers)
         case "hec5q":
             return _temperatures(plan, owner, files)
+        case "spawning_temperature":
+            return spawning_temperature(files, plan.study.lcm_of(owner).spawning_locations)
+        case "lcm":
+            return _lcm_tables(plan.study.lcm_of(owner))
+        case "gauges" | "lcm_record":
+            raise AssertionError("these always include downloads")
         case "redds":
             return redd_shares(plan.study.egg_mortality_of(plan.study.baseline).redds)
         case "year_types":
@@ -80,6 +92,17 @@ def _read(plan: Plan, owner: str, role: Role, read: Read) -> xr.Dataset | None:
         case "sit_fixed":
             r_inputs.read_habitat(files)
             return r_inputs.read_baseline(files)
+
+
+def _lcm_tables(settings: LcmSettings) -> xr.Dataset:
+    """Whether they cover the broods is known only when the study runs."""
+    provenance = Provenance()
+    for run in settings.runs:
+        OwnSeries(settings.series, run, provenance)
+        parameters_of(run, settings, provenance)
+    if table := settings.delta_survival.table:
+        survival_table(table, np.array([], "M8[M]"), provenance)
+    return xr.Dataset(attrs=provenance.attrs())
 
 
 def _temperatures(plan: Plan, owner: str, files: list[InputFile]) -> xr.Dataset:

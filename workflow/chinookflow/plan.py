@@ -17,37 +17,45 @@ from chinookflow.files import parts_of
 from chinookflow.habitat.classes import PARTS, Part
 from chinookflow.habitat.settings import noaa_downloads
 from chinookflow.models.egg_mortality.settings import TABLES as EGG_TABLES
+from chinookflow.models.lcm.settings import TABLES as LCM_TABLES
 from chinookflow.models.sit import layouts
 from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS, TABLES
-from chinookflow.resources import DEMO_STUDY, PACKAGE, RESOURCES
+from chinookflow.resources import DEMO_STUDY, PACKAGE, RESOURCES, load_resource
 from chinookflow.study import Study, load_study
 
 Role = (
-    Literal["calsim", "hec5q", "dsm2", "prepared_flow", "prepared_temperature", "sit_fixed", "redds", "year_types"]
+    Literal["calsim", "gauges", "hec5q", "dsm2", "prepared_flow", "prepared_temperature", "spawning_temperature"]
+    | Literal["lcm", "lcm_record", "sit_fixed", "redds", "year_types"]
     | Part
 )
+DEMO_FILES = {"calsim": "calsim", "hec5q": "hec5q", "dsm2": "dsm2", "spawning_temperature": "hec5q"}  # by role
 SHARED = "inputs"  # the folder, beside the alternatives' own, of what they all share
 
 
 class Plan:
     def __init__(self, study: Study) -> None:
-        self.study, sit, eggs = study, study.models.sit, study.models.egg_mortality
+        self.study, sit, eggs, lcm = study, study.models.sit, study.models.egg_mortality, study.models.lcm
         self.folder = f"results/{study.name}"
         self.demo_folder = f"{self.folder}/{SHARED}/demo"
-        self.flow_months = FLOW_MONTHS if sit else None
-        tables = [*table_files(TABLES if sit else {}), *(HABITAT_TABLES if study.habitat else ())]
-        tables += [*(EGG_TABLES if eggs else ()), *([f"{ANNUAL}.csv"] if sit or eggs else ())]
+        self.gauged = [name for name, alternative in study.alternatives.items() if alternative.gauges and study.habitat]
+        tables = table_files((TABLES if sit else {}) | (LCM_TABLES if lcm else {}))
+        tables += [*(HABITAT_TABLES if study.habitat else ()), *(EGG_TABLES if eggs else ())]
+        tables += [f"{ANNUAL}.csv"] if study.models.model_fields_set else []
         self.tables = [f"{self.folder}/tables/{name}" for name in tables]
         self._sources: dict[str, dict[Role, Sequence[Location]]] = {
             SHARED: {
                 "sit_fixed": sit.fixed_sources() if sit else [],
                 "redds": [eggs.redds] if eggs and eggs.redds else [],
                 "year_types": [study.year_types] if study.year_types else [],
+                "lcm_record": [*_public("fish"), *locations_in(lcm.calibration)] if lcm and self.gauged else [],
             }
         }
         for name, alternative in study.alternatives.items():
             self._sources[name] = {
                 "calsim": alternative.calsim or [],
+                "gauges": [*_public("gauges"), *locations_in(alternative.gauges)] if name in self.gauged else [],
+                "spawning_temperature": self._spawning_temperatures(name) if lcm else [],
+                "lcm": locations_in(self._lcm_files(name)) if lcm else [],
                 "hec5q": (alternative.hec5q or []) if sit or eggs else [],
                 "dsm2": alternative.dsm2 or [],
                 "prepared_flow": alternative.sit_inputs.flow_sources() if sit else [],
@@ -68,14 +76,49 @@ class Plan:
         except InputError as error:
             raise SystemExit(f"Error: {error}") from None
 
-    def having(self, role: Role) -> str:
+    def having(self, role: Role, without: Sequence[Role] = ()) -> str:
         """A pattern that matches the alternatives with this kind of input."""
-        return any_of(name for name, roles in self._sources.items() if roles.get(role))
+        return any_of(name for name, own in self._sources.items() if own.get(role) and not any(map(own.get, without)))
 
     def drivers(self, alternative: str) -> list[str]:
-        """Those that the study reads."""
-        of_habitat = self.study.habitat_of(alternative).drivers() if self.study.habitat else []
-        return [DRIVERS, *of_habitat] if self.study.models.sit else of_habitat
+        """Those that the study reads from CalSim."""
+        study = self.study
+        return [
+            *([DRIVERS] if self.flow_months(alternative) else ()),
+            *(study.habitat_of(alternative).drivers() if study.habitat else ()),
+            *(study.lcm_of(alternative).drivers() if study.models.lcm else ()),
+        ]
+
+    def flow_months(self, alternative: str) -> tuple[str, str] | None:
+        """Those that CalSim must cover for the SIT model, which reads prepared flows first."""
+        return FLOW_MONTHS if self.study.models.sit and not self._sources[alternative]["prepared_flow"] else None
+
+    def sit_drivers(self, alternative: str) -> str:
+        own = self._sources[alternative]
+        has_both = own["prepared_flow"] and (own["calsim"] or own["gauges"])
+        return f"{self.folder}/{alternative}/{'sit_drivers' if has_both else 'drivers'}.nc"
+
+    def lcm_inputs(self, alternative: str) -> dict[str, str]:
+        names = {"drivers": "drivers", "temperature": "spawning_temperature", "habitat": "habitat"}
+        inputs = {key: f"{self.folder}/{alternative}/{name}.nc" for key, name in names.items()}
+        return inputs | ({"record": f"{self.folder}/{SHARED}/lcm_record.nc"} if alternative in self.gauged else {})
+
+    def calibration_inputs(self) -> dict[str, str]:
+        if not (self.study.models.lcm and self.study.baseline in self.gauged):
+            raise SystemExit(
+                "Error: `calibrate` needs `lcm` under `models`, and a baseline with `gauges`. "
+                "`chinookflow init --example hindcast` writes such a study."
+            )
+        return self.lcm_inputs(self.study.baseline)
+
+    def _spawning_temperatures(self, alternative: str) -> Sequence[Location]:
+        """None, if they come from the gauges."""
+        own = self.study.alternatives[alternative]
+        return self.study.lcm_of(alternative).hec5q or (not own.gauges and own.hec5q) or []
+
+    def _lcm_files(self, alternative: str) -> list[Any]:
+        settings = self.study.lcm_of(alternative)
+        return [settings.series, settings.delta_survival, settings.posterior]
 
     def year_types(self, alternative: str) -> str:
         """The study's table goes first. Alternatives with no CalSim run share the historical types."""
@@ -128,8 +171,8 @@ class Plan:
     def _path(self, source: Location, role: Role) -> str | None:
         if source.demo is None:
             return source.file
-        if role in ("calsim", "hec5q", "dsm2") and source.demo in SCENARIOS:
-            return f"{self.demo_folder}/{source.demo}/{role}{SUFFIX}"
+        if role in DEMO_FILES and source.demo in SCENARIOS:
+            return f"{self.demo_folder}/{source.demo}/{DEMO_FILES[role]}{SUFFIX}"
         if role in PARTS and source.demo in HABITAT_FILES:
             return f"{self.demo_folder}/{HABITAT_FOLDER}/{source.demo}"
         if source.demo in [f"{SIT_FOLDER}/{name}" for name in layouts.FIXED_FILES]:
@@ -154,13 +197,17 @@ class Plan:
             raise InputError("\n".join(["The study names files that do not exist:", *absent, remedy]))
 
 
+def _public(group: str) -> list[Location]:
+    return [Location(download=name) for name in load_resource("observed.yaml")[group].values()]
+
+
 def any_of(names: Iterable[str]) -> str:
     """A wildcard constraint."""
     return "|".join(map(re.escape, names)) or "(?!)"
 
 
 @cache
-def code_version(*folders: str) -> str:
+def code_version(*folders: str, fits: bool = True) -> str:
     """A checksum of these parts of the library, and of their resources.
 
     Snakemake notices an edit to a rule's script, but not to what the script imports.
@@ -169,5 +216,5 @@ def code_version(*folders: str) -> str:
     for folder in folders:
         for root in (PACKAGE, RESOURCES):
             files += (root / folder).rglob("*.*")
-    sources = sorted(file for file in files if file.suffix in (".py", ".yaml", ".html", ".css"))
+    sources = sorted(file for file in files if file.suffix in (".py", ".yaml", ".html", ".css", *[".nc"] * fits))
     return hashlib.sha256(b"".join(file.read_bytes() for file in sources)).hexdigest()[:16]

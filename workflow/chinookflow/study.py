@@ -13,15 +13,24 @@ from chinookflow.formats.yaml_text import read_yaml
 from chinookflow.habitat.classes import PARTS, Part
 from chinookflow.habitat.settings import FLOW_DRIVER, HabitatSettings
 from chinookflow.hydrology.catalog import Version, all_drivers
-from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.hydrology.settings import STRETCH_GAUGES, GaugeSettings, MappingSettings
 from chinookflow.models.egg_mortality.settings import EggOverrides, EggSettings
+from chinookflow.models.lcm.settings import LcmOverrides, LcmSettings
 from chinookflow.models.sit.settings import PreparedInputs, SitOverrides, SitSettings
 from chinookflow.settings import OneOrMany, OnIfNamed, Settings
 from chinookflow.temperature.settings import TemperatureSettings
 
 FORMAT_VERSION = 1
 MOST_ALTERNATIVES = 500
-BESIDE_ALTERNATIVES = ("tables", "figures", "logs", "inputs", "report.html")  # in results/<name>/
+BESIDE_ALTERNATIVES = (
+    "tables",
+    "figures",
+    "logs",
+    "inputs",
+    "calibration",
+    "sensitivity",
+    "report.html",
+)  # in results/<name>/
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 FLOWS_ONCE = "give the flows once: as `calsim`, or as `flow` under `sit_inputs`."
 TEMPERATURES_ONCE = "give the temperatures once: as `hec5q`, or as `temperature` under `sit_inputs`."
@@ -44,17 +53,20 @@ FolderName = Annotated[str, AfterValidator(_folder_name)]
 class ModelOverrides(Settings):
     sit: SitOverrides = SitOverrides()
     egg_mortality: EggOverrides = EggOverrides()
+    lcm: LcmOverrides = LcmOverrides()
 
 
 class Models(Settings):
     sit: Annotated[SitSettings | None, OnIfNamed] = None
     egg_mortality: Annotated[EggSettings | None, OnIfNamed] = None
+    lcm: Annotated[LcmSettings | None, OnIfNamed] = None
 
 
 class Alternative(Settings):
     label: str | None = Field(default=None, max_length=200)
     calsim: Sources | None = None
     calsim_version: Version | None = None
+    gauges: Annotated[GaugeSettings | None, OnIfNamed] = None
     hec5q: Sources | None = None
     dsm2: Sources | None = None
     sit_inputs: PreparedInputs = PreparedInputs()
@@ -70,8 +82,8 @@ class Alternative(Settings):
 
     @model_validator(mode="after")
     def _one_source_of_each(self) -> Self:
-        if self.calsim and self.sit_inputs.flow:
-            raise ValueError(FLOWS_ONCE)
+        if self.calsim and self.gauges:
+            raise ValueError("give the flows once: as `calsim`, or as `gauges`.")
         if self.hec5q and self.sit_inputs.temperature:
             raise ValueError(TEMPERATURES_ONCE)
         for key, source in {"mapping": "calsim", "calsim_version": "calsim", "temperature": "hec5q"}.items():
@@ -92,6 +104,12 @@ class Study(Settings):
     year_types: TableFile | None = None
     mapping: MappingSettings = MappingSettings()
     temperature: TemperatureSettings = TemperatureSettings()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _habitat_for_the_life_cycle_model(cls, given: Any) -> Any:
+        needs_it = isinstance(given, dict) and isinstance(given.get("models"), dict) and "lcm" in given["models"]
+        return {"habitat": {}, **given} if needs_it else given
 
     @field_validator("format_version")
     @classmethod
@@ -118,11 +136,12 @@ class Study(Settings):
 
     @model_validator(mode="after")
     def _inputs_for_what_is_run(self) -> Self:
-        if not (self.models.sit or self.models.egg_mortality or self.habitat):
+        if not (self.models.model_fields_set or self.habitat):
             raise ValueError("there is nothing to run. Add `models`, such as `models: {sit: {}}`, or `habitat`.")
         for name, alternative in self.alternatives.items():
             try:
                 self._require_model_inputs(alternative)
+                LcmOverrides.valid_parameters(self.lcm_of(name).parameters)
                 self._require_habitat_inputs(name)
             except ValueError as error:
                 raise ValueError(f"alternatives > {name}: {error}") from None
@@ -131,6 +150,13 @@ class Study(Settings):
     def _require_model_inputs(self, alternative: Alternative) -> None:
         if self.models.sit and not (alternative.calsim or alternative.sit_inputs.flow):
             raise ValueError(FLOWS_ONCE)
+        if alternative.calsim and alternative.sit_inputs.flow and not self.habitat:  # which would read `calsim`
+            raise ValueError(FLOWS_ONCE)
+        if lcm := self.models.lcm:
+            if not (alternative.calsim or alternative.gauges):
+                raise ValueError("`lcm` needs flows over the whole record. Give `calsim` or `gauges`.")
+            if not (alternative.hec5q or alternative.gauges or lcm.hec5q or alternative.models.lcm.hec5q):
+                raise ValueError("`lcm` needs the temperature of the spawning reach. Give `hec5q`.")
         if self.models.sit and not (alternative.hec5q or alternative.sit_inputs.temperature):
             raise ValueError(TEMPERATURES_ONCE)
         if self.models.egg_mortality and not alternative.hec5q:
@@ -144,8 +170,13 @@ class Study(Settings):
         if self.habitat:
             habitat = self.habitat_of(name)
             habitat.require_agreement()
-            if alternative.calsim is None:
-                raise ValueError("`habitat` needs `calsim`, since prepared inputs lack its flows and X2.")
+            if not (alternative.calsim or alternative.gauges):
+                raise ValueError("`habitat` needs `calsim` or `gauges`, since prepared inputs lack its flows and X2.")
+            for stretch, place in habitat.river.flows().items() if alternative.gauges else ():
+                if place not in STRETCH_GAUGES:
+                    raise ValueError(
+                        f"no gauge gives the flow of '{stretch}'. Set its `flow` to one of {listed(STRETCH_GAUGES)}."
+                    )
             if habitat.staged() and alternative.dsm2 is None:
                 raise ValueError("give `dsm2`, the stage of the `channels` under `habitat`.")
         elif "habitat" in alternative.model_fields_set:
@@ -189,6 +220,12 @@ class Study(Settings):
         return _overlaid(
             self.models.egg_mortality or EggSettings(), self.alternatives[alternative].models.egg_mortality
         )
+
+    def lcm_of(self, alternative: str) -> LcmSettings:
+        """An alternative's parameters are laid over the study's. Any other setting of its own replaces the study's."""
+        general, own = self.models.lcm or LcmSettings(), self.alternatives[alternative].models.lcm
+        changed = {key: getattr(own, key) for key in own.model_fields_set}
+        return general.model_copy(update=changed | {"parameters": _merged(general.parameters, own.parameters)})
 
     def own_habitat_parts(self, alternative: str) -> list[Part]:
         return [part for part in PARTS if part in self.alternatives[alternative].habitat.model_fields_set]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from posixpath import normpath
 
 from chinookflow.errors import InputError, near_matches
 from chinookflow.resources import load_resource
@@ -17,7 +18,9 @@ class PinnedFile:
 def pinned_files() -> dict[str, PinnedFile]:
     """By the name that a study uses: <data set>/<path>."""
     return {
-        f"{name}/{folder}/{file}": PinnedFile(f"{entry['repository']}/{entry['commit']}/{folder}/{file}", sha256)
+        normpath(f"{name}/{folder}/{file}"): PinnedFile(
+            normpath(f"{entry['repository']}/{entry['commit']}/{folder}/{file}"), sha256
+        )
         for name, entry in load_resource("datasets.yaml")["datasets"].items()
         for folder, files in entry["folders"].items()
         for file, sha256 in files.items()

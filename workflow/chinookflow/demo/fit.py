@@ -15,6 +15,7 @@ from chinookflow.habitat.settings import HabitatSettings
 from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
 from chinookflow.hydrology.settings import MappingSettings
+from chinookflow.models.lcm.settings import LcmSettings
 from chinookflow.models.sit import r_inputs
 from chinookflow.models.sit.network import build_network
 from chinookflow.models.sit.parameters import by_watershed, published
@@ -41,7 +42,7 @@ HEADING = """\
 def fit_statistics() -> dict[str, Any]:
     run = load_study(DEMO_STUDY.with_stem("biop")).alternatives["biop2019"]
     mapping = MappingSettings(fallbacks=["gates_from_2019_flows", "x2_from_outflow"])
-    needed = [DRIVERS, *HabitatSettings().drivers()]
+    needed = [DRIVERS, *HabitatSettings().drivers(), *LcmSettings(yolo_entry="flow_share").drivers(), "exports_cfs"]
     nodes = extract(fetch_all(run.calsim or []), mapping, needed, FLOW_MONTHS)
     drivers = map_drivers(nodes, mapping, needed)
     nodes["X2_PRV"] = drivers.x2_km.shift(time=1)

@@ -26,7 +26,7 @@ HEC5Q_LOCATIONS = {  # and their A-parts
     "IGO": "CLEAR CREEK",
 }
 WEIRS = ("D117", "D124", "D125", "D126", "D160")  # named like diversions
-LOWER_RIVER = ("C115", "C116", "C128", "C134", "C160", "C166")
+LOWER_RIVER = ("C115", "C116", "C128", "C129", "C134", "C160", "C166", "C169", "C405")
 
 
 def rng_of(name: str) -> np.random.Generator:

@@ -27,16 +27,32 @@ class Columns:
             raise InputError(f"{self.file} has two columns named {name}. Remove one.")
         return [row[self.names.index(name)] for row in self.rows.values()]
 
-    def numbers(self, name: str) -> np.ndarray:
-        """A column that has a number in every row, and none below 0."""
+    def numbers(self, name: str, signed: bool = False) -> np.ndarray:
+        """A column that has a number in every row, and none below 0 unless it is `signed`."""
         values = [
             parse_number(cell, self.file, row, name) for row, cell in zip(self.rows, self.cells(name), strict=True)
         ]
         for row, value in zip(self.rows, values, strict=True):
-            if not value >= 0:
+            if math.isnan(value) or (value < 0 and not signed):
                 problem = "it is blank or marked as missing" if math.isnan(value) else f"{value:g} is below 0"
                 raise InputError(f"{self.file}, row {row}, column {name}: {problem}. Give a number, if only 0.")
         return np.array(values)
+
+    def whole_numbers(self, name: str, low: int, high: int) -> np.ndarray:
+        values = self.numbers(name)
+        for row, value in zip(self.rows, values, strict=True):
+            if value % 1 or not low <= value <= high:
+                raise InputError(f"{self.file}, row {row}: {value:g} is no {name}. Give {low} to {high}.")
+        return values.astype(int)
+
+    def months(self) -> np.ndarray:
+        """From the columns year and month."""
+        year, month = self.whole_numbers("year", 1000, 9999), self.whole_numbers("month", 1, 12)
+        return (12 * (year - 1970) + month - 1).astype("M8[M]")
+
+    def require(self, names: Sequence[str]) -> None:
+        if missing := [name for name in names if name not in self.names]:
+            raise InputError(f"{self.file} has no column {missing[0]}. It needs {', '.join(names)}.")
 
     def where(self, keep: Sequence[bool]) -> Self:
         return replace(self, rows={at: row for (at, row), kept in zip(self.rows.items(), keep, strict=True) if kept})

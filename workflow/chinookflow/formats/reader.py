@@ -11,6 +11,7 @@ from chinookflow.errors import InputError, listed
 from chinookflow.files import require_file, sha256
 from chinookflow.formats import dss
 from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.prepared_flows import read_prepared_flows
 from chinookflow.formats.series import Contents, Series, normal_name
 from chinookflow.formats.tables import read_table
 from chinookflow.provenance import SYNTHETIC_MARK, Provenance
@@ -28,6 +29,8 @@ def read_files(
             checksum = background.submit(sha256, file.path)
             if is_dss or file.path.suffix.lower() == ".dss":
                 contents = dss.read_dss(file.path, wanted, medians_of)
+            elif file.path.suffix.lower() == ".rds":
+                contents = read_prepared_flows(file.path, wanted)
             else:
                 contents = read_table(file.path, wanted, file.sheet, file.stamps, medians_of)
         provenance.checksums[file.label] = checksum.result()

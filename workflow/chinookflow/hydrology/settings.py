@@ -1,14 +1,30 @@
-"""The `mapping` section of the study file."""
+"""The `mapping` and `gauges` sections of the study file."""
 
 from collections.abc import Collection
 from typing import Any, Literal
 
 from pydantic import field_validator
 
+from chinookflow.datasets.sources import Sources
 from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.hydrology.catalog import VERSIONS, all_drivers, driver_groups, shipped_mapping
 from chinookflow.hydrology.formula import Formula
 from chinookflow.settings import Settings
+
+STRETCH_GAUGES = {
+    "Keswick to Battle Creek": "bend_bridge_cfs",
+    "Battle Creek to Red Bluff": "bend_bridge_cfs",
+    "Red Bluff to Wilkins Slough": "bend_bridge_cfs",
+    "Wilkins Slough to Feather River": "wilkins_slough_cfs",
+    "Feather River to American River": "verona_cfs",
+    "American River to Freeport": "freeport_cfs",
+    "Yolo 1": "fremont_spill_cfs",
+    "Yolo 2": "yolo_cfs",
+}
+
+
+class GaugeSettings(Settings):
+    tables: Sources | None = None  # which go before the public record
 
 
 class MappingSettings(Settings):

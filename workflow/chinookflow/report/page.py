@@ -52,29 +52,36 @@ def render(
         chapters = [_model_chapter(each, labels, year_types) for each in comparisons]
         chapters += [_habitat_chapter(habitats, labels, baseline, handling)] if habitats else []
     checksums = {file: sha256 for each in provenances.values() for file, sha256 in each.checksums.items()}
-    templates = Environment(
+    return (
+        templates()
+        .get_template("report.html")
+        .render(
+            title=title,
+            version=__version__,
+            synthetic=SYNTHETIC_NOTICE if any(each.synthetic for each in provenances.values()) else None,
+            baseline=labels[baseline],
+            labels=labels,
+            notes=notes,
+            departures={note: whose for note, whose in handling.items() if note[0] in UP_FRONT},
+            readings={note: whose for note, whose in handling.items() if note[0] in ("Reading", "Range")},
+            chapters=chapters,
+            checksums=dict(sorted(checksums.items())),
+            datasets=[
+                dataset
+                for dataset in load_resource("datasets.yaml")["datasets"].values()
+                if any(file.startswith(dataset["repository"] + "/") for file in checksums)
+            ],
+        )
+    )
+
+
+def templates() -> Environment:
+    return Environment(
         loader=PackageLoader(__package__, "templates"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-    )
-    return templates.get_template("report.html").render(
-        title=title,
-        version=__version__,
-        synthetic=SYNTHETIC_NOTICE if any(each.synthetic for each in provenances.values()) else None,
-        baseline=labels[baseline],
-        labels=labels,
-        notes=notes,
-        departures={note: whose for note, whose in handling.items() if note[0] in UP_FRONT},
-        readings={note: whose for note, whose in handling.items() if note[0] in ("Reading", "Range")},
-        chapters=chapters,
-        checksums=dict(sorted(checksums.items())),
-        datasets=[
-            dataset
-            for dataset in load_resource("datasets.yaml")["datasets"].values()
-            if any(file.startswith(dataset["repository"] + "/") for file in checksums)
-        ],
     )
 
 

@@ -39,14 +39,14 @@ def aggregate(files: Sequence[InputFile], settings: TemperatureSettings, months:
         attrs = {"long_name": "daily mean water temperature", "units": "degC"}
         dataset.coords["day"] = "day", times.astype("M8[s]"), {"standard_name": "time"}
         dataset["daily_temperature_c"] = ("location", "day"), temperature_c, attrs
-        times, temperature_c = _monthly_means(times, temperature_c, provenance)
+        times, temperature_c = monthly_means(times, temperature_c, provenance)
     dataset.coords["time"] = month_axis(times)
     dataset["temperature_c"] = ("location", "time"), temperature_c, TEMPERATURE_ATTRS
     dataset["degree_days"] = ("location", "time"), temperature_c * days_in(times), DEGREE_DAY_ATTRS
     return dataset.assign_attrs(title="Water temperatures", **provenance.attrs())
 
 
-def _monthly_means(days: np.ndarray, daily: np.ndarray, provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
+def monthly_means(days: np.ndarray, daily: np.ndarray, provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
     months, starts, counts = np.unique(days.astype("M8[M]"), return_index=True, return_counts=True)
     is_whole = counts == days_in(months)
     if not is_whole.all():

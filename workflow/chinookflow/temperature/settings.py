@@ -10,6 +10,7 @@ from chinookflow.settings import OneOrMany, Settings
 
 BASELINE = "baseline"
 HIGHEST_MILE = 320  # above Shasta Dam
+KESWICK = "SACRAMENTO/BLW KESWICK"
 # Reclamation took only these three from each alternative. A location is a B-part, or A-part/B-part.
 LOCATIONS_AS_RUN = {
     UPPER_SACRAMENTO: ["SACRAMENTO/BLW CLEAR CREEK"],

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import Rng, counted, logistic, some_of, split
-from chinookflow.models.sit.compiled import Record, compiled
 from chinookflow.models.sit.life_history import ARRIVAL_MONTHS, ARRIVAL_SHARES, RETURN_AGES, SIZES, SPAWNING_SHARES
 from chinookflow.models.sit.parameters import Parameters
 

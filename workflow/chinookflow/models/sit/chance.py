@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from chinookflow.models.sit.compiled import Record, compiled
+from chinookflow.compiled import Record, compiled
 
 Rng = np.random.Generator | None
 

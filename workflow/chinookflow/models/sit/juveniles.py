@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import Rng, counted, some_of
-from chinookflow.models.sit.compiled import Record, compiled
 from chinookflow.models.sit.growth import DRY
 from chinookflow.models.sit.life_history import LARGE, MEDIUM, SIZES, SMALL, VERY_LARGE
 from chinookflow.models.sit.network import Kind

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chinookflow.compiled import compiled, compiled_once
 from chinookflow.models.sit import adults, juveniles, routing
 from chinookflow.models.sit.adults import BROOD
 from chinookflow.models.sit.chance import Rng, habitat_left, split
-from chinookflow.models.sit.compiled import compiled, compiled_once
 from chinookflow.models.sit.conditions import Conditions
 from chinookflow.models.sit.juveniles import GROUP
 from chinookflow.models.sit.life_history import JUVENILE_MONTHS, RETURN_AGES, RETURN_SHARES, SIZES, SMALL

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import Rng, logistic
-from chinookflow.models.sit.compiled import Record, compiled
 from chinookflow.models.sit.life_history import SIZES
 from chinookflow.models.sit.parameters import Parameters
 from chinookflow.models.sit.rearing import BySize, by_size, diversion_effect

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chinookflow.compiled import Record, compiled, compiled_once
 from chinookflow.models.sit import migration, rearing, south_delta
 from chinookflow.models.sit.chance import Rng, habitat_left
-from chinookflow.models.sit.compiled import Record, compiled, compiled_once
 from chinookflow.models.sit.conditions import Conditions
 from chinookflow.models.sit.life_history import EARLY_MONTHS, JUVENILE_MONTHS, SIZES
 from chinookflow.models.sit.network import NOWHERE, Kind

@@ -2,8 +2,8 @@
 
 import math
 
+from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import Rng, happens, logistic
-from chinookflow.models.sit.compiled import Record, compiled
 from chinookflow.models.sit.life_history import WEEKS_IN_A_MONTH
 from chinookflow.models.sit.parameters import Parameters
 

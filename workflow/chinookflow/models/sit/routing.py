@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import Rng, some_of
-from chinookflow.models.sit.compiled import Record, compiled
 from chinookflow.models.sit.life_history import SIZES
 from chinookflow.models.sit.migration import ocean_entry_survival
 from chinookflow.models.sit.network import NOWHERE, Kind

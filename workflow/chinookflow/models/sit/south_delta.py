@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import logistic
-from chinookflow.models.sit.compiled import Record, compiled
 from chinookflow.models.sit.life_history import VERY_LARGE
 from chinookflow.models.sit.network import DeltaRoute
 

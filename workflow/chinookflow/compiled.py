@@ -1,4 +1,4 @@
-"""Compiling the model with numba."""
+"""Compiling the models with numba."""
 
 import hashlib
 from collections.abc import Callable
@@ -9,9 +9,6 @@ import numba
 
 F = TypeVar("F", bound=Callable[..., Any])
 Record = Any  # one element of a structured array, whose fields numba exposes by name
-
-_FOLDER = Path(__file__).parent
-_SOURCES = hashlib.sha256(b"".join(file.read_bytes() for file in sorted(_FOLDER.glob("*.py"))))
 
 
 def compiled(function: F) -> F:
@@ -26,10 +23,11 @@ def compiled_once(function: F) -> F:
     """For the functions that Python calls: compiled on first use, and kept on disk.
 
     numba would notice an edit only in the function's own file, and go on using stale code for the
-    equations that it calls. So each version of this package has a cache folder of its own.
+    equations that it calls. So each version of a model has a cache folder of its own.
     """
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(Path(usual or _FOLDER / "__pycache__", _SOURCES.hexdigest()[:16]))
+    folder, usual = Path(function.__code__.co_filename).parent, numba.config.CACHE_DIR
+    sources = hashlib.sha256(b"".join(file.read_bytes() for file in [*sorted(folder.glob("*.py")), Path(__file__)]))
+    numba.config.CACHE_DIR = str(Path(usual or folder / "__pycache__", sources.hexdigest()[:16]))
     try:
         return numba.njit(error_model="numpy", cache=True)(function)
     finally:

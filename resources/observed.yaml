@@ -1,0 +1,31 @@
+# The public files behind `gauges` and the life-cycle model's calibration. datasets.yaml pins and credits them.
+format_version: 1
+
+months: ["1990-01", "2023-09"]  # from the first Keswick temperature to the last Dayflow
+usgs: {bend_bridge: 11377100, wilkins_slough: 11390500, verona: 11425500}
+
+gauges:
+  bend_bridge: predictability-of-flow/data/rbdd.rds
+  wilkins_slough: wr-cohort-report/data_raw/USGS_NWIS_11390500_2011_2022_flow.rds
+  verona: wr-cohort-report/data_raw/USGS_NWIS_11425500_2011_2022_flow.rds
+  dayflow_early: ds-ibmr-2025/scripts/CalSim3_Zooplankton/Data/dayflowCalculations_pre97.csv
+  dayflow_late: ds-ibmr-2025/scripts/CalSim3_Zooplankton/Data/dayflow-results-1997-2023.csv
+  temperature: shasta_winter_run_survival/data/SacRiverTemperatures_1990_22.xlsx
+  gate_log: DSMflow/data-raw/delta_cross_channel_gates/CrossChannelGateOperations.csv
+  gate_days: SacPAS_Fish_Model/DCCops.csv
+
+fish:
+  winter_escapement: grandtab/data-raw/grandtab_detail_3.csv
+  fall_escapement: grandtab/data-raw/grandtab_detail_5.csv
+  production: wr-cohort-report/data_raw/JPI_2002_2023.csv
+  early_production: shasta_winter_run_survival/data/Winter_run_spawner_and_juvenile_abundance_96_22.xlsx
+  winter_harvest: winter-run-cohort-reconstruction/Impact_Uncertainty_CWT.csv
+  fall_harvest: SRFC-cohort-reconstruction/SIdata.csv
+  hatchery_returns: winter-run-cohort-reconstruction/HatcheryRunSizeCWT.csv
+  broodstock: winter-run-cohort-reconstruction/Natural Escapement to Hatchery.csv
+  winter_carcasses: shasta_winter_run_survival/data/Spawning distributions.xlsx
+  fall_carcasses: VOI_dewater_manuscript/InputData/fallCarcass.csv
+  red_bluff: Status-and-Trends/data/redbluff_all.csv
+  early_knights_landing: YoloBypassSBM/data-raw/KnightsLandingTiming.rds
+  knights_landing: jpe-knights-landing-edi/data/knights_landing.zip
+  chipps_island: Status-and-Trends/data/chippsData.RData

@@ -1,0 +1,71 @@
+# NOAA's life-cycle model, and the inputs that only it reads.
+
+LCM_RUNS = study.models.lcm.runs if study.models.lcm else []
+LCM_CODE = code_version("models/lcm", "models/delta_survival", "lcm", "delta_survival")
+
+
+wildcard_constraints:
+    lcm_run=any_of(LCM_RUNS),
+
+
+def lcm_settings(alternative, *unread):
+    return study.lcm_of(alternative).model_dump(mode="json", exclude={"runs", "hec5q", "spawning_locations", *unread})
+
+
+def gauged_temperature(wildcards):
+    has_files = plan.sources(wildcards.alternative, "spawning_temperature")
+    return [] if has_files else [rules.gauges.output.drivers.format(**wildcards)]
+
+
+rule spawning_temperature:
+    input:
+        hec5q=lambda wildcards: plan.files(wildcards.alternative, "spawning_temperature"),
+        gauges=gauged_temperature,
+    output:
+        temperature=f"{RESULTS}/{{alternative}}/spawning_temperature.nc",
+    log:
+        f"{LOGS}/{{alternative}}/spawning_temperature.log",
+    params:
+        sources=lambda wildcards: plan.sources(wildcards.alternative, "spawning_temperature"),
+        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "spawning_temperature"),
+        locations=lambda wildcards: study.lcm_of(wildcards.alternative).spawning_locations,
+        code=code_version("formats", "temperature"),
+    message:
+        "Reading the temperature of the spawning reach ({wildcards.alternative})"
+    script:
+        "../scripts/spawning_temperature.py"
+
+
+rule lcm_record:
+    input:
+        files=plan.files(SHARED, "lcm_record"),
+    output:
+        record=f"{RESULTS}/{SHARED}/lcm_record.nc",
+    log:
+        f"{LOGS}/{SHARED}/lcm_record.log",
+    params:
+        settings=lambda wildcards: study.models.lcm.calibration.model_dump(include={"observations"}),
+        file_states=plan.file_states(SHARED, "lcm_record"),
+        code=code_version("formats", "datasets", "models/lcm"),
+    message:
+        "Reading the observed record of fish"
+    script:
+        "../scripts/lcm_record.py"
+
+
+rule lcm_simulate:
+    input:
+        unpack(lambda wildcards: plan.lcm_inputs(wildcards.alternative)),
+        files=lambda wildcards: plan.files(wildcards.alternative, "lcm"),
+    output:
+        result=f"{RESULTS}/{{alternative}}/lcm_{{lcm_run}}.nc",
+    log:
+        f"{LOGS}/{{alternative}}/lcm_{{lcm_run}}.log",
+    params:
+        settings=lambda wildcards: lcm_settings(wildcards.alternative, "calibration"),
+        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "lcm"),
+        code=LCM_CODE,
+    message:
+        "Simulating the life cycle of {wildcards.lcm_run}-run ({wildcards.alternative})"
+    script:
+        "../scripts/lcm_simulate.py"

@@ -1,0 +1,14 @@
+from pathlib import Path
+from typing import Any
+
+from chinookflow.analysis.calibration.skill import skill_table
+from chinookflow.files import write_text
+from chinookflow.formats.netcdf import read_netcdf
+from chinookflow.jobs import logged
+from chinookflow.report.calibration import render_calibration
+
+snakemake: Any
+with logged(snakemake):
+    posteriors, predictions = (list(map(read_netcdf, snakemake.input[name])) for name in ("posteriors", "predictions"))
+    write_text(Path(snakemake.output.skill), skill_table(predictions).to_csv(index=False, lineterminator="\n"))
+    write_text(Path(snakemake.output.page), render_calibration(posteriors, predictions))

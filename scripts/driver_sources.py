@@ -1,0 +1,13 @@
+from pathlib import Path
+from typing import Any
+
+from chinookflow.analysis.driver_sources import driver_sources
+from chinookflow.files import write_text
+from chinookflow.formats.netcdf import read_netcdf
+from chinookflow.jobs import logged
+
+snakemake: Any
+with logged(snakemake):
+    drivers = dict(zip(snakemake.params.alternatives, map(read_netcdf, snakemake.input.drivers), strict=True))
+    table = driver_sources(drivers, next(map(read_netcdf, snakemake.input.record), None))
+    write_text(Path(snakemake.output.table), table.to_csv(index=False, lineterminator="\n"))

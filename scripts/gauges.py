@@ -1,0 +1,11 @@
+from typing import Any
+
+from chinookflow.datasets.sources import fetch_all
+from chinookflow.formats.netcdf import write_netcdf
+from chinookflow.hydrology.gauges import observed_drivers
+from chinookflow.jobs import logged
+
+snakemake: Any
+with logged(snakemake):
+    own = fetch_all(snakemake.params.settings.get("tables", []))
+    write_netcdf(observed_drivers(own), snakemake.output.drivers, snakemake.params)

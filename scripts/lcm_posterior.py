@@ -1,0 +1,15 @@
+from typing import Any
+
+from chinookflow.analysis.calibration.fit import summarise
+from chinookflow.formats.netcdf import read_netcdf, write_netcdf
+from chinookflow.jobs import logged
+from chinookflow.models.lcm.conditions import INPUTS
+from chinookflow.models.lcm.settings import LcmSettings
+
+snakemake: Any
+with logged(snakemake):
+    inputs = {name: read_netcdf(snakemake.input[name]) for name in INPUTS}
+    chains, settings = list(map(read_netcdf, snakemake.input.chains)), LcmSettings(**snakemake.params.settings)
+    posterior, predictions = summarise(snakemake.wildcards.lcm_run, inputs, settings, chains)
+    write_netcdf(posterior, snakemake.output.posterior, snakemake.params)
+    write_netcdf(predictions, snakemake.output.predictions, snakemake.params)

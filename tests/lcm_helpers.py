@@ -1,0 +1,49 @@
+"""Made-up conditions for the life-cycle model, and round parameters that can be followed by hand."""
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.habitat.classes import HABITATS
+from chinookflow.models.lcm.layout import RUNS, Fish, Given
+from chinookflow.models.lcm.life_cycle import life_cycle
+from chinookflow.models.lcm.parameters import meanings, records
+from chinookflow.units import month_range
+
+# Nothing dies, moves or smolts early; all spawn in the first month; and all mature at 3.
+PLAIN = (
+    {name: float(meaning.scale == "logit" and "survival" in name) for name, meaning in meanings().items()}
+    | dict.fromkeys(["first_spawning_share", "female_age_3_maturation", "male_age_3_maturation"], 1)
+    | dict.fromkeys(["age_2_eggs", "age_3_eggs", "age_4_eggs"], 2000)
+    | {"egg_capacity": 1e30, "female_share": 0.5, "critical_temperature_c": 12, "first_month_weight": 1}
+)
+
+
+def plain_conditions(years=6):
+    """1,000 spawners lay a million eggs, with room for all."""
+    given = Given.zeros(years)
+    given.years["initial_spawners"], given.months["temperature_c"] = 1000, 10
+    given.places["capacity"], given.places["delta_survival"] = 1e30, 1
+    return given
+
+
+def fish_of(given=None, run=RUNS["winter"], noise=0.0, **parameters):
+    given = given or plain_conditions()
+    fish = Fish.zeros(len(given.years))
+    life_cycle(records(PLAIN | parameters), run, given, np.zeros(len(given.years)) + noise, fish)
+    return fish
+
+
+def steady_inputs(first="1950-01", last="1980-12", temperature_c=11, flow=1, gate_open=0):
+    """Datasets of a river that never changes. `flow` scales every flow."""
+    months = month_range(first, last)
+    coords, ones = {"time": month_axis(months)}, np.ones(len(months))
+    flows_cms = {"bend_bridge": 300, "wilkins_slough": 280, "verona": 500, "rio_vista": 450, "freeport": 600}
+    drivers = {f"{name}_cms": flow * value for name, value in (flows_cms | {"exports": 150}).items()}
+    drivers |= {"cross_channel_open_fraction": gate_open, "yolo_flow_ratio": 0.1}
+    capacity = np.outer([5e6, 9e6, 8e6, 4e8, 2e8], ones)
+    return {
+        "drivers": xr.Dataset({name: ("time", value * ones) for name, value in drivers.items()}, coords),
+        "temperature": xr.Dataset({"temperature_c": ("time", temperature_c * ones)}, coords),
+        "habitat": xr.Dataset({"capacity": (("habitat", "time"), capacity)}, coords | {"habitat": list(HABITATS)}),
+    }

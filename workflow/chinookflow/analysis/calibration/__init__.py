@@ -1,0 +1,1 @@
+"""Fitting the life-cycle model to the observed record, by Markov chain Monte Carlo."""

@@ -1,0 +1,35 @@
+"""Reclamation's tables of 100-year flows, which hold CalSim 3 nodes under the names of rivers."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+import numpy as np
+
+from chinookflow.errors import InputError
+from chinookflow.formats.r_data import read_r_object
+from chinookflow.formats.series import Contents, Pathname, Series
+from chinookflow.resources import load_resource
+from chinookflow.units import span
+
+
+def read_prepared_flows(path: Path, wanted: Collection[str]) -> Contents:
+    table, nodes = read_r_object(path), load_resource("mapping/prepared-flows.yaml")["nodes"]
+    try:
+        months = table["date"].to_numpy(float).astype("M8[D]").astype("M8[M]")
+        names, flow_cfs = table["input"].to_numpy(str), table["flow"].to_numpy(float, na_value=np.nan)
+    except (KeyError, IndexError, TypeError, ValueError):
+        raise InputError(
+            f"{path} is not a table with the columns date, input and flow. Give flows_cfs_all.rds or bypass_flows.rds."
+        ) from None
+    contents = Contents(names={nodes[name] for name in nodes.keys() & set(names)})
+    for name, node in nodes.items():
+        if node in wanted and (is_own := names == name).any():
+            own = months[is_own]
+            if np.isnat(own).any() or len(np.unique(own)) < len(own):
+                raise InputError(f"{path} has a blank or repeated month for {name}. Give each month once.")
+            times = span(own.min(), own.max())
+            values = np.full(len(times), np.nan)
+            values[(own - times[0]).astype(int)] = flow_cfs[is_own]
+            contents.series.append(Series(Pathname(b=node), times, values, "CFS", str(path)))
+            contents.notes.append(f"'{name}' in {path.name} is read as {node}.")
+    return contents

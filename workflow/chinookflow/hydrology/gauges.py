@@ -1,0 +1,142 @@
+"""Drivers from gauges in place of a CalSim run. Every month is marked with its source."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from chinookflow.datasets.gauge_record import daily_record
+from chinookflow.datasets.sources import Location
+from chinookflow.errors import InputError, listed
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.formats.reader import one_series, read_files
+from chinookflow.formats.series import normal_name
+from chinookflow.hydrology.catalog import all_drivers
+from chinookflow.hydrology.settings import STRETCH_GAUGES
+from chinookflow.provenance import Provenance
+from chinookflow.resources import load_resource
+from chinookflow.units import CMS_PER_CFS, POSSIBLE_WATER_C, month_range
+
+FEWEST_DAYS = 15  # for a month's mean to count as observed
+TEMPERATURE, GATE = "keswick_c", "cross_channel_open_fraction"
+RANGES = {TEMPERATURE: (POSSIBLE_WATER_C[0], 30), GATE: (0, 1), "x2_km": (10, 200)}
+POSSIBLE_FLOW_CFS = (0, 2e6)
+WEIR_SPILLS_CFS = 35_000  # at Verona, as a monthly mean (NOAA 2014)
+PREDICTORS = ["bend_bridge_cfs", "freeport_cfs"]
+
+
+def observed_drivers(own: Sequence[InputFile]) -> xr.Dataset:
+    """From the public record. The study's `own` tables go before it, and can carry it on to later months."""
+    observed, provenance = load_resource("observed.yaml"), Provenance()
+    files = {key: Location(download=name).fetched() for key, name in observed["gauges"].items()}
+    for file in files.values():
+        provenance.read(file.label, file.path)
+    record = {
+        name: {source: _monthly(daily) for source, daily in by_source.items()}
+        for name, by_source in daily_record(lambda key: files[key].path).items()
+    }
+    first, last = observed["months"]
+    if own:
+        given, read = _own_series(own, list(record))
+        provenance = Provenance.of(provenance.attrs(), read.attrs())
+        for name, monthly in given.items():
+            record[name] = {"The study's own table": monthly, **record[name]}
+            last = max(last, f"{monthly.index[-1]:%Y-%m}")
+    return _drivers(*completed(record, month_range(first, last)), provenance)
+
+
+def _monthly(daily: pd.Series) -> pd.Series:
+    by_month = daily.resample("MS")
+    return by_month.mean()[by_month.count() >= FEWEST_DAYS]
+
+
+def _own_series(files: Sequence[InputFile], names: list[str]) -> tuple[dict[str, pd.Series], Provenance]:
+    contents, provenance = read_files(files, [normal_name(name) for name in names])
+    if (unknown := contents.names - set(map(normal_name, names))) or not contents.series:
+        raise InputError(
+            f"{listed(file.path for file in files)} has {listed(sorted(unknown)) or 'nothing'}, which is no gauge. "
+            f"Head each column with one of {', '.join(names)}."
+        )
+    given = {}
+    for name in names:
+        if candidates := [series for series in contents.series if series.name == normal_name(name)]:
+            series, (low, high) = one_series(candidates), RANGES.get(name, POSSIBLE_FLOW_CFS)
+            for at in np.flatnonzero((series.values < low) | (series.values > high))[:1]:
+                raise InputError(
+                    f"{series} is {series.values[at]:g} on {series.times[at]}, outside {low:g} to {high:g}. "
+                    "Give it in the units that its name ends with."
+                )
+            values = pd.Series(series.values, pd.DatetimeIndex(series.times.astype("M8[ns]")))
+            given[name] = values.dropna() if series.step == "month" else _monthly(values)
+            if given[name].empty:
+                raise InputError(f"{series} has no month with {FEWEST_DAYS} days. Give more, or remove the column.")
+    return given, provenance
+
+
+def completed(record: Mapping[str, Mapping[str, pd.Series]], months: np.ndarray) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Each gauge's value and source in every month. `record` holds monthly means by gauge and source, best first."""
+    index = pd.DatetimeIndex(months.astype("M8[ns]"))
+    values, sources = pd.DataFrame(np.nan, index, list(record)), pd.DataFrame("", index, list(record))
+
+    def fill(name: str, source: str, monthly: pd.Series) -> None:
+        is_new = values[name].isna() & monthly.reindex(index).notna()
+        values.loc[is_new, name], sources.loc[is_new, name] = monthly, source
+
+    for name, by_source in record.items():
+        for source, monthly in by_source.items():
+            fill(name, source, monthly)
+    for name in values.columns.difference(["wilkins_slough_cfs", "verona_cfs", TEMPERATURE, GATE]):
+        if (is_gap := values[name].isna()).any():
+            raise InputError(
+                f"No gauge gives {name} for {listed(months[is_gap], 3)}. Add that column to the table under `gauges`."
+            )
+    for name in ("wilkins_slough_cfs", "verona_cfs"):
+        fill(name, *_regression(values[name], values[PREDICTORS]))
+
+    usual_c = values[TEMPERATURE].groupby(index.month).transform("mean")
+    departure_c = (values[TEMPERATURE] - usual_c).interpolate(limit_area="inside")
+    fill(TEMPERATURE, "Assumed: the usual for the month, plus its neighbours' departure", usual_c + departure_c)
+    fill(TEMPERATURE, "Assumed: the usual for the month", usual_c)
+    recent = values[GATE].dropna().tail(120)
+    usual = recent.groupby(recent.index.month).mean()
+    fill(GATE, "Assumed: that month's mean in the last ten years", pd.Series(usual[index.month].values, index))
+    return values, sources
+
+
+def _regression(flow: pd.Series, predictors: pd.DataFrame) -> tuple[str, pd.Series]:
+    """Of monthly means, in logs. The estimate is held under the gauge's highest, since weirs spill the rest."""
+    design, known = np.log(predictors.clip(lower=1)).assign(constant=1), flow > 0
+    fitted = design @ np.linalg.lstsq(design[known], np.log(flow[known]), rcond=None)[0]
+    r_squared = fitted[known].corr(np.log(flow[known])) ** 2
+    source = f"Regression on Bend Bridge and Freeport (R² {r_squared:.2f}), up to the gauge's highest month"
+    return source, np.exp(fitted).clip(upper=flow.max())
+
+
+def _drivers(values: pd.DataFrame, sources: pd.DataFrame, provenance: Provenance) -> xr.Dataset:
+    dataset = xr.Dataset(coords={"time": month_axis(values.index.values), "gauge": list(values)})
+    dataset[TEMPERATURE] = "time", values[TEMPERATURE].values, {"units": "degC", "long_name": "water at Keswick"}
+    ratio = values.yolo_cfs / (values.yolo_cfs + values.verona_cfs)
+    values = values.assign(
+        yolo_flow_ratio=ratio, fremont_spill_cfs=values.yolo_cfs * (values.verona_cfs > WEIR_SPILLS_CFS)
+    )
+    for name, monthly in values.drop(columns=TEMPERATURE).items():
+        driver = all_drivers()[name]
+        dataset[driver.stored_name] = "time", monthly.values * (CMS_PER_CFS if driver.is_flow else 1), driver.attrs
+    dataset["noaa_habitat_flow_cms"] = xr.DataArray(
+        values[list(STRETCH_GAUGES.values())].values.T * CMS_PER_CFS,
+        {"noaa_stretch": list(STRETCH_GAUGES)},
+        ("noaa_stretch", "time"),
+        attrs=all_drivers()["noaa_habitat_flow_cfs"].attrs,
+    )
+    dataset["source"] = ("gauge", "time"), sources.values.T.astype(str), {"units": "1", "long_name": "its source"}
+    for (name, source), count in sources.melt().value_counts(sort=False).items():
+        if source.startswith(("Assumed", "Regression")):
+            provenance.note("Fallback", f"{name} is not observed in {count} of {len(sources)} months. {source}.")
+    provenance.note(
+        "Assumed",
+        "Each stretch has the flow of the nearest gauge. Fremont Weir spills all of the bypass's flow when Verona "
+        f"passes {WEIR_SPILLS_CFS:,} cfs, and otherwise none.",
+    )
+    return dataset.assign_attrs(title="Model drivers, from gauges", **provenance.attrs())

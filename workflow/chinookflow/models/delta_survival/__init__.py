@@ -1,0 +1,1 @@
+"""The survival of smolts through the Delta to Chipps Island, by month and by where they reared."""

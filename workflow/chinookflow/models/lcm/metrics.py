@@ -1,0 +1,63 @@
+"""What the life-cycle model reports."""
+
+from collections.abc import Callable
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.models.metric import Metric
+
+CAVEATS = (
+    "This follows the equations of NOAA's memoranda (Hendrix and others 2014, 2024). They give no parameter values. "
+    "These were fitted by chinookflow to the observed record, so the results are not NOAA's.",
+    "The record says little of tidal fry, the bypass or smolt survival. Effects of flow and gates lean on priors, "
+    "which fix their direction, and on the model of Delta survival.",
+    "The first four years' spawners are given. Iterations vary the parameters and each brood's ocean entry, and do so "
+    "alike under every alternative.",
+)
+
+
+def geometric_mean(rate: xr.DataArray) -> xr.DataArray:
+    with np.errstate(divide="ignore"):
+        return xr.apply_ufunc(np.exp, xr.apply_ufunc(np.log, rate).mean("year"))
+
+
+def metrics(result: xr.Dataset) -> list[Metric]:
+    modelled = result.year[~result.is_seeded]
+    result = result.drop_vars("is_seeded")
+
+    def of(
+        name: str, statistic: Callable[[xr.DataArray], xr.DataArray] = lambda unchanged: unchanged
+    ) -> tuple[xr.DataArray, xr.DataArray | None]:
+        stochastic = result.get(f"stochastic_{name}")
+        return statistic(result[name]), None if stochastic is None else statistic(stochastic)
+
+    def mean(yearly: xr.DataArray) -> xr.DataArray:
+        return yearly.sel(year=modelled.values).mean("year")
+
+    years, smolts = f"{modelled.values[0]} to {modelled.values[-1]}", result.smolts.sum("month")
+    by_kind = mean(result.escapement).stack(spawner=("sex", "age"))
+    by_kind = by_kind.drop_vars(["spawner", "sex", "age"]).assign_coords(
+        spawner=[f"{sex.capitalize()}, {age}" for sex, age in by_kind.spawner.values]
+    )
+    # fmt: off
+    return [
+        Metric("mean_spawners", "summary", "Mean spawners", f"The mean over {years}.",
+               0, *of("spawners", mean)),
+        Metric("mean_natural_spawners", "summary", "Mean natural spawners", "Without hatchery fish.",
+               0, *of("natural_spawners", mean)),
+        Metric("mean_cohort_replacement_rate", "summary", "Mean replacement", "The geometric mean over all broods.",
+               3, *of("cohort_replacement_rate", geometric_mean)),
+        Metric("spawners", "spawners", "Spawners", "Natural and hatchery adults that spawn in the river.",
+               0, *of("spawners")),
+        Metric("natural_spawners", "spawners", "Natural spawners", "Spawners that hatched in the river.",
+               0, *of("natural_spawners")),
+        Metric("cohort_replacement_rate", "cohort_replacement", "Cohort replacement rate",
+               "A brood's natural returns at ages 2 to 4, over the spawners that made it. The last four have none yet.",
+               3, *of("cohort_replacement_rate")),
+        Metric("escapement", "escapement", "Escapement", "Spawners by age and sex.", 0, result.escapement),
+        Metric("escapement", "", "Spawners by sex and age", f"The mean over {years}.", 0, by_kind),
+        Metric("smolts", "smolts", "Smolts", "By the habitat in which they smolted.", 0, smolts),
+        Metric("smolts", "", "Smolts by rearing habitat", f"The mean of the broods of {years}.", 0, mean(smolts)),
+    ]
+    # fmt: on

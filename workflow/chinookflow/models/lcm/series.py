@@ -1,0 +1,112 @@
+"""A study's own series: covariates, harvest and the hatchery, by year or by month."""
+
+from collections.abc import Sequence
+from typing import get_args
+
+import numpy as np
+import pandas as pd
+
+from chinookflow.datasets.sources import TableFile
+from chinookflow.errors import InputError, listed, near_matches
+from chinookflow.formats.columns import Columns, read_columns
+from chinookflow.models.delta_survival.settings import DELTA_TEMPERATURE
+from chinookflow.models.lcm.layout import HABITAT_KEYS
+from chinookflow.models.lcm.settings import Run
+from chinookflow.provenance import Provenance
+from chinookflow.units import POSSIBLE_WATER_C, calendar_year
+
+KEYS = ("year", "month", "run")
+STANDARDISED = (-20, 20)
+YEARLY = {
+    **dict.fromkeys(["egg_covariate", "adult_covariate"], STANDARDISED),
+    **dict.fromkeys(["age_3_impact", "age_4_impact"], (0, 1)),
+    **dict.fromkeys(["hatchery_returns", "broodstock"], (0, 1e8)),
+}
+MONTHLY = {
+    "ocean_index": STANDARDISED,
+    **{
+        f"{habitat}_{name}": STANDARDISED
+        for name in ("fry_covariate", "temperature_anomaly")
+        for habitat in HABITAT_KEYS
+    },
+    DELTA_TEMPERATURE: (POSSIBLE_WATER_C[0], 35),
+    **dict.fromkeys(["salinity", "release_temperature", "hatchery_temperature", "tide", "turbidity"], (-1e6, 1e6)),
+}
+RANGES: dict[str, tuple[float, float]] = {**YEARLY, **MONTHLY}
+
+
+class OwnSeries:
+    def __init__(self, tables: Sequence[TableFile], run: str, provenance: Provenance) -> None:
+        self.series: dict[str, pd.Series] = {}  # by year, or by month since 1970
+        self.files: dict[str, str] = {}
+        for table in tables:
+            file = table.fetched()
+            provenance.read(file.label, file.path)
+            columns = read_columns(file.path, table.sheet, "year".__eq__, "a column headed year")
+            for name, values in _series_in(_of_run(columns, run)).items():
+                if name in self.series:
+                    raise InputError(f"{name} is in both {self.files[name]} and {columns.file}. Remove one.")
+                self.series[name], self.files[name] = values, columns.file
+                provenance.note("Setting", f"The life-cycle model's {name} is from {file.path.name}.")
+
+    def yearly(self, name: str, years: np.ndarray, otherwise: np.ndarray | None = None) -> np.ndarray | None:
+        """`otherwise` stands in the years that the study's own series lacks."""
+        if name not in self.series:
+            return otherwise
+        values = self.series[name].reindex(years).to_numpy()
+        return self._whole(name, values if otherwise is None else np.where(np.isnan(values), otherwise, values), years)
+
+    def monthly(self, name: str, months: np.ndarray) -> np.ndarray | None:
+        """A series by year holds for each of that calendar year's months."""
+        if name not in self.series:
+            return None
+        own = self.series[name]
+        keys = months.astype(int) if own.index.name == "month" else calendar_year(months)
+        return self._whole(name, own.reindex(keys.ravel()).to_numpy().reshape(months.shape), months)
+
+    def _whole(self, name: str, values: np.ndarray, times: np.ndarray) -> np.ndarray:
+        if (is_missing := np.isnan(values)).any():
+            raise InputError(
+                f"{self.files[name]} has no {name} for {listed(np.unique(times[is_missing]), 4)}. Add those rows, or "
+                "shorten the run with `years`."
+            )
+        return values
+
+
+def run_names(columns: Columns) -> list[str]:
+    names = [str(cell).strip().lower() for cell in columns.cells("run")]
+    for row, name in zip(columns.rows, names, strict=True):
+        if name not in get_args(Run):
+            raise InputError(f"{columns.file}, row {row}: '{name}' is no run. Give winter or fall.")
+    return names
+
+
+def _of_run(columns: Columns, run: str) -> Columns:
+    return columns.where([name == run for name in run_names(columns)]) if "run" in columns.names else columns
+
+
+def _series_in(columns: Columns) -> dict[str, pd.Series]:
+    names, rows = [name for name in columns.names if name and name not in KEYS], list(columns.rows)
+    by_month = "month" in columns.names
+    for name in names or ["nothing"]:
+        if name not in (MONTHLY if by_month else RANGES):
+            remedy = "Give it in a table with no month." if name in YEARLY else f"Choose from {listed(RANGES, 30)}."
+            raise InputError(
+                f"{columns.file} has {name}, which is no series here{near_matches(name, RANGES)}. {remedy}"
+            )
+    index = (
+        pd.Index(columns.months().astype(int), name="month")
+        if by_month
+        else pd.Index(columns.whole_numbers("year", 1000, 9999))
+    )
+    for at in np.flatnonzero(index.duplicated())[:1]:
+        raise InputError(f"{columns.file}, row {rows[at]}: that date comes twice. Remove one, or add a column `run`.")
+    found = {name: pd.Series(columns.numbers(name, signed=True), index) for name in names if rows}
+    for name, values in found.items():
+        low, high = RANGES[name]
+        for at in np.flatnonzero((values < low) | (values > high))[:1]:
+            raise InputError(
+                f"{columns.file}, row {rows[at]}: {name} is {values.iloc[at]:g}, outside {low:g} to {high:g}. "
+                "Give shares as fractions, and covariates as standardised anomalies."
+            )
+    return found
