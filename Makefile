@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint benchmarks install constraints
+.PHONY: demo test lint benchmarks posteriors install constraints
 
 demo: $(INSTALLED)
 	$(BIN)/snakemake --cores all
@@ -22,6 +22,14 @@ benchmarks: $(INSTALLED)
 	$(BIN)/python benchmarks/extraction.py
 	$(BIN)/python benchmarks/egg_models.py
 	$(BIN)/python benchmarks/habitat_builders.py
+	$(BIN)/python benchmarks/lcm_model.py
+	$(BIN)/python benchmarks/lcm_calibration.py --recovery
+
+# The life-cycle model's fits that ship
+posteriors: $(INSTALLED)
+	$(BIN)/snakemake calibrate --cores all --configfile config/hindcast.yaml
+	cp results/hindcast/calibration/winter_all.nc resources/lcm/winter-2024.nc
+	cp results/hindcast/calibration/fall_all.nc resources/lcm/fall-2024.nc
 
 install: $(INSTALLED)
 

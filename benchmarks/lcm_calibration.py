@@ -1,0 +1,59 @@
+"""Time the winter-run calibration on two cores: `python benchmarks/lcm_calibration.py`.
+
+It starts from the downloaded files. With --recovery, it then fits the same problem to synthetic observations.
+"""
+
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from chinookflow.analysis.calibration.diagnostics import r_hat
+from chinookflow.analysis.calibration.problem import Problem
+from chinookflow.analysis.calibration.recovery import with_synthetic_observations
+from chinookflow.analysis.calibration.sampling import sample
+from chinookflow.formats.netcdf import read_netcdf
+from chinookflow.models.lcm.settings import LcmSettings
+from chinookflow.plan import Plan
+from chinookflow.provenance import Provenance
+from chinookflow.resources import ROOT
+from chinookflow.study import load_study
+from processes import seconds
+
+STUDY, POSTERIOR = ROOT / "config/hindcast.yaml", "results/hindcast/calibration/winter_all.nc"
+
+
+def recovery(folder: Path) -> None:
+    """The truth is a draw from the priors."""
+    paths, settings = Plan(load_study(STUDY)).calibration_inputs(), LcmSettings()
+    real = Problem.of(
+        "winter", {key: read_netcdf(folder / path) for key, path in paths.items()}, settings, Provenance()
+    )
+    rng, count = np.random.default_rng(1), len(real.priors)
+    truth = rng.standard_normal(count)
+    problem = with_synthetic_observations(real, truth, rng)
+    with ProcessPoolExecutor(2) as pool:
+        points = np.concatenate(list(pool.map(sample, [problem] * 2, [settings.calibration.steps] * 2, [[1], [2]])), 1)
+    draws = points.reshape(-1, problem.size)[:, :count]
+    rank, is_narrowed = (draws < truth).mean(axis=0), draws.std(axis=0) < 0.5
+    print(f"Recovery from synthetic data, with R-hat {r_hat(points).max():.3f}")
+    for share in (0.5, 0.95):
+        print(f"  {np.sum(np.abs(rank - 0.5) < share / 2)} of {count} true values lie in their {share:.0%} intervals")
+    fitted, guessed = (np.sqrt(np.mean(error[is_narrowed] ** 2)) for error in (draws.mean(axis=0) - truth, truth))
+    print(f"  {is_narrowed.sum()} priors were halved. Their error fell from {guessed:.2f} to {fitted:.2f} deviations")
+
+
+def main() -> None:
+    with TemporaryDirectory() as folder:
+        options = ["--snakefile", str(ROOT / "Snakefile"), "--directory", folder, "--configfile", str(STUDY)]
+        minutes = seconds([sys.executable, "-m", "snakemake", POSTERIOR, "--cores", "2", *options]) / 60
+        worst = read_netcdf(Path(folder, POSTERIOR)).attrs["r_hat"]
+        print(f"Winter-run calibration: {minutes:.1f} minutes (target 15), with R-hat {worst:.3f}", flush=True)
+        if "--recovery" in sys.argv:
+            recovery(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

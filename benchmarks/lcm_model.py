@@ -1,0 +1,54 @@
+"""Time a 100-year run of the life-cycle model on a synthetic river: `python benchmarks/lcm_model.py`."""
+
+import statistics
+import timeit
+from collections.abc import Callable
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.formats.netcdf import month_axis
+from chinookflow.habitat.classes import HABITATS
+from chinookflow.models.lcm.conditions import conditions
+from chinookflow.models.lcm.layout import Fish
+from chinookflow.models.lcm.life_cycle import life_cycle
+from chinookflow.models.lcm.posterior import parameters_of
+from chinookflow.models.lcm.settings import LcmSettings, Run
+from chinookflow.models.lcm.simulate import simulate
+from chinookflow.provenance import Provenance
+from chinookflow.units import month_range
+
+
+def synthetic_inputs() -> dict[str, xr.Dataset]:
+    months, rng = month_range("1921-01", "2021-12"), np.random.default_rng(1)
+    coords, wetness = {"time": month_axis(months)}, rng.lognormal(0, 0.5, len(months))
+    usual_cms = {"bend_bridge": 300, "wilkins_slough": 280, "verona": 500, "rio_vista": 450, "freeport": 600}
+    drivers = {f"{name}_cms": ("time", usual * wetness) for name, usual in usual_cms.items()}
+    capacity = np.outer([5e6, 9e6, 8e6, 4e8, 2e8], wetness)
+    return {
+        "drivers": xr.Dataset(drivers | {"cross_channel_open_fraction": ("time", rng.random(len(months)))}, coords),
+        "temperature": xr.Dataset({"temperature_c": ("time", rng.normal(11, 1, len(months)))}, coords),
+        "habitat": xr.Dataset({"capacity": (("habitat", "time"), capacity)}, coords | {"habitat": list(HABITATS)}),
+    }
+
+
+def median_ms(job: Callable[[], object], calls: int) -> float:
+    job()  # compiles, or loads the compiled code
+    return 1000 * statistics.median(timeit.repeat(job, number=calls, repeat=21)) / calls
+
+
+def measure(run: Run) -> None:
+    inputs, settings = synthetic_inputs(), LcmSettings()
+    found = conditions(run, inputs, settings, Provenance())
+    years, parameters = len(found.years), parameters_of(run, settings, Provenance()).central()
+    noise = np.random.default_rng(1).standard_normal(years)
+    one = median_ms(lambda: life_cycle(parameters, found.run, found.given, noise, Fish.zeros(years)), 100)
+    whole = median_ms(lambda: simulate(run, inputs, settings), 1)
+    print(
+        f"{run}-run, {years} years: {one:.2f} ms (target 0.5 ms). Datasets in and out, 100 iterations: {whole:.0f} ms"
+    )
+
+
+if __name__ == "__main__":
+    measure("winter")
+    measure("fall")
