@@ -22,6 +22,7 @@ benchmarks: $(INSTALLED)
 	$(BIN)/python benchmarks/extraction.py
 	$(BIN)/python benchmarks/egg_models.py
 	$(BIN)/python benchmarks/habitat_builders.py
+	$(BIN)/python benchmarks/wrhap_sensitivity.py
 	$(BIN)/python benchmarks/lcm_model.py
 	$(BIN)/python benchmarks/lcm_calibration.py --recovery
 

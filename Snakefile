@@ -5,6 +5,7 @@
 
 import sys
 import time
+from pathlib import Path
 
 from chinookflow.jobs import errors_since
 from chinookflow.plan import SHARED, Plan, any_of, code_version
@@ -35,11 +36,15 @@ include: "rules/sit.smk"
 include: "rules/egg_mortality.smk"
 include: "rules/lcm.smk"
 include: "rules/calibration.smk"
+include: "rules/wrhap.smk"
+include: "rules/sensitivity.smk"
 include: "rules/report.smk"
 
 
 onsuccess:
-    print(f"The report is {RESULTS}/report.html", file=sys.stderr)
+    for page in sorted(Path(RESULTS).glob("**/report.html")):
+        if page.stat().st_mtime >= STARTED:
+            print(f"The report is {page.as_posix()}", file=sys.stderr)
 
 
 onerror:

@@ -15,7 +15,7 @@ from chinookflow.analysis.calibration.problem import Problem
 from chinookflow.analysis.calibration.recovery import with_synthetic_observations
 from chinookflow.analysis.calibration.sampling import sample
 from chinookflow.formats.netcdf import read_netcdf
-from chinookflow.models.lcm.settings import LcmSettings
+from chinookflow.models.lcm.settings import STEPS, LcmSettings
 from chinookflow.plan import Plan
 from chinookflow.provenance import Provenance
 from chinookflow.resources import ROOT
@@ -35,7 +35,7 @@ def recovery(folder: Path) -> None:
     truth = rng.standard_normal(count)
     problem = with_synthetic_observations(real, truth, rng)
     with ProcessPoolExecutor(2) as pool:
-        points = np.concatenate(list(pool.map(sample, [problem] * 2, [settings.calibration.steps] * 2, [[1], [2]])), 1)
+        points = np.concatenate(list(pool.map(sample, [problem] * 2, [STEPS["winter"]] * 2, [[1], [2]])), 1)
     draws = points.reshape(-1, problem.size)[:, :count]
     rank, is_narrowed = (draws < truth).mean(axis=0), draws.std(axis=0) < 0.5
     print(f"Recovery from synthetic data, with R-hat {r_hat(points).max():.3f}")

@@ -29,6 +29,25 @@ models:
     fixed_inputs: {demo: sit}  # without this line, the published habitat and baseline are downloaded
   egg_mortality: {}
   lcm: {runs: [winter, fall], iterations: 100}
+  wrhap:
+    spawners: lcm
+    # Without the lines below, the record at Bend Bridge and public curves are downloaded.
+    daily_pattern: {demo: bend_bridge.csv}
+    areas:
+      upper_off_channel: {demo: upper_off_channel.csv}
+      lower_off_channel: {demo: lower_off_channel.csv}
+      mill_creek: {demo: mill_creek.csv}
+      deer_creek: {demo: deer_creek.csv}
+      feather_river: {demo: feather_river.csv}
+      american_river: {demo: american_river.csv}
+
+# Only the target `sensitivity` runs this.
+sensitivity:
+  rearing:
+    model: wrhap
+    metrics: [mean_chipps_island_juveniles, mean_biomass_kg]
+    samples: 256
+    ranges: {upper_mainstem_survival: [0.973, 0.987], mainstem_growth: [0.01, 0.025], delta_survival: [0.6, 1]}
 
 # Without a HEC-RAS plan or GIS layers, write `habitat: {}` to use NOAA's tables, and delete `dsm2`.
 habitat:

@@ -25,3 +25,37 @@ models:
     runs: [winter, fall]
     iterations: 100
     calibration: {holdout_after: 2015}
+  wrhap: {spawners: observed}
+
+# The target `sensitivity` repeats the analysis of Bellido-Leiva and others (2021), on the broods with observed drivers.
+sensitivity:
+  wrhap_paper:
+    model: wrhap
+    metrics: [mean_chipps_island_juveniles, mean_smolt_weight_g]
+    years: [2011, 2021]
+    samples: 35000
+    second_order: true
+    ranges:
+      # From the paper's Table 4
+      upper_mainstem_survival: [0.973, 0.987]
+      egg_to_fry_survival: [0.19, 0.38]
+      delta_survival: [0.6, 1]
+      mainstem_growth: [0.005, 0.03]
+      tributary_growth: [0.01, 0.055]
+      off_channel_growth: [0.02, 0.085]
+      floodplain_growth: [0.02, 0.085]
+      upper_tributary_share: [0, 1]
+      upper_off_channel_share: [0, 1]
+      lower_tributary_share: [0, 1]
+      lower_off_channel_share: [0, 1]
+      floodplain_share: [0, 1]
+      upper_tributary_days: [10, 50]
+      upper_off_channel_days: [10, 40]
+      floodplain_days: [21, 90]
+      # The paper prints neither these six nor their ranges. Each is as wide as its counterpart above.
+      upper_tributary_survival: [0.977, 0.991]
+      off_channel_survival: [0.985, 0.999]
+      floodplain_survival: [0.985, 0.999]
+      yolo_survival: [0.6, 1]
+      lower_tributary_days: [10, 50]
+      lower_off_channel_days: [10, 40]

@@ -10,7 +10,7 @@ notes:
     names of the runs.
   - The year types are those of a CalSim 3 run of Reclamation's, which differ from history's in 15 years of 100.
     Nothing confirms that they are these five runs' own.
-  - The life-cycle model reads Reclamation's tables of 100-year flows, which lack several of its nodes. Their stand-ins
+  - The life-cycle model and WRHAP read Reclamation's 100-year flows, which lack several of their nodes. The stand-ins
     are listed below. The cross channel follows one schedule in every alternative. The SIT model reads prepared inputs.
 
 mapping:
@@ -23,6 +23,7 @@ mapping:
     - rio_vista_from_freeport
     - gate_schedule
     - x2_from_inflow
+    - tisdale_from_sutter_bypass
 
 year_types: {download: EIS-Appendix-Generation/inputs/wy_flags.xlsx}
 
@@ -83,3 +84,4 @@ models:
   egg_mortality:
     monthly_temperatures: smooth  # only monthly means were published
   lcm: {runs: [winter, fall], iterations: 100}
+  wrhap: {spawners: fixed, monthly_temperatures: smooth}

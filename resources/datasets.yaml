@@ -452,6 +452,9 @@ datasets:
         JPI_2002_2023.csv: 6407d81569eef0b960bce210d2c59551147a5cb45879a6486cce4cc62ad571db
         USGS_NWIS_11390500_2011_2022_flow.rds: 4a5bb9275e50139dfa4261ed579ef55565c85472f7a7c10502f9761d82e56c4d
         USGS_NWIS_11425500_2011_2022_flow.rds: 6561d55cadfb6242da640420afd16349b1c9fe44a4d9e5d6206458b1bd52102f
+        migration_timing_seines_chipps.csv: ce4e869d450877dfecf54283d871f8475b93e42309b468912d13b73f765d8d7e
+        wtemp_BND_daily_years_2011-2021.rdsxz: 2e981c48dd8e1c05a29674d02288fae1ff606d4cf087fb86d6d94691b8d1a4ba
+        wtemp_WLK_daily_years_2011-2022.rdsxz: 1fa30bff07f394c79c64595a5506ce7567d5fe37bd3d62ef3c3f1cf842a3e200
   SacPAS_Fish_Model:
     repository: Columbia-Basin-Research-CBR/SacPAS_Fish_Model
     commit: 6167eab9198faa947f3f17e18b2d271a2503c2e4
@@ -528,3 +531,14 @@ datasets:
     folders:
       .:
         SIdata.csv: 03d1c94fa66af25eae60ad83ae852c8157c53024fe869c2ec4d794e2e615e3ff
+  cvpiaHabitat:
+    repository: FlowWest/cvpiaHabitat
+    commit: b5fbef3380fa947ca2f4294eee540d0d5d08d6ec
+    credit: FlowWest
+    licence: CC0 1.0
+    folders:
+      data:
+        american_river_instream.rda: 6f9c1b94b2452ee9b2cc82d3ce80f1fc71a45d125ad43e06c3fbfec46ed0310f
+        feather_river_instream.rda: aaaa923261ad938a0ac00ac714fe3894a14a2c64a5af21def83591bfeae56358
+        upper_mid_sac_region_instream.rda: 2a0be513cf9f73f4c4981a6ca50a33c2eaa119566940eaa7d8f7d1629403dba4
+        watershed_lengths.rda: eb26741a73942842fd518995911137ece5e169028d480552059ef98bbd4a7800

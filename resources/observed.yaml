@@ -14,11 +14,21 @@ gauges:
   gate_log: DSMflow/data-raw/delta_cross_channel_gates/CrossChannelGateOperations.csv
   gate_days: SacPAS_Fish_Model/DCCops.csv
 
+# Only WRHAP reads these two groups.
+thermometers:
+  bend_bridge_c: wr-cohort-report/data_raw/wtemp_BND_daily_years_2011-2021.rdsxz
+  wilkins_slough_c: wr-cohort-report/data_raw/wtemp_WLK_daily_years_2011-2022.rdsxz
+
+broods:
+  production: &production wr-cohort-report/data_raw/JPI_2002_2023.csv
+  early_production: &early shasta_winter_run_survival/data/Winter_run_spawner_and_juvenile_abundance_96_22.xlsx
+  timing: wr-cohort-report/data_raw/migration_timing_seines_chipps.csv
+
 fish:
   winter_escapement: grandtab/data-raw/grandtab_detail_3.csv
   fall_escapement: grandtab/data-raw/grandtab_detail_5.csv
-  production: wr-cohort-report/data_raw/JPI_2002_2023.csv
-  early_production: shasta_winter_run_survival/data/Winter_run_spawner_and_juvenile_abundance_96_22.xlsx
+  production: *production
+  early_production: *early
   winter_harvest: winter-run-cohort-reconstruction/Impact_Uncertainty_CWT.csv
   fall_harvest: SRFC-cohort-reconstruction/SIdata.csv
   hatchery_returns: winter-run-cohort-reconstruction/HatcheryRunSizeCWT.csv

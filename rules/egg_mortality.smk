@@ -43,8 +43,7 @@ rule river_mile_temperature:
 
 rule egg_mortality:
     input:
-        temperature=rules.river_mile_temperature.output.temperature,
-        redds=rules.redds.output.redds,
+        unpack(lambda wildcards: plan.model_inputs("egg_mortality", wildcards.alternative)),
     output:
         result=f"{RESULTS}/{{alternative}}/egg_mortality.nc",
     log:

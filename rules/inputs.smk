@@ -1,6 +1,7 @@
 # Public data, and the demo's synthetic stand-ins.
 
 from chinookflow.demo.scenarios import HABITAT_FILES, HABITAT_FOLDER, SCENARIOS, SIT_FOLDER, SUFFIX
+from chinookflow.demo.scenarios import REARING_FILES, REARING_FOLDER
 from chinookflow.models.sit.layouts import FIXED_FILES, SYNTHETIC_MARKER
 
 
@@ -64,3 +65,16 @@ rule demo_habitat_inputs:
         "Generating a synthetic HEC-RAS plan and GIS layers"
     script:
         "../scripts/demo_habitat_inputs.py"
+
+
+rule demo_rearing_inputs:
+    output:
+        [f"{plan.demo_folder}/{REARING_FOLDER}/{name}" for name in REARING_FILES],
+    log:
+        f"{LOGS}/{SHARED}/demo_rearing_inputs.log",
+    params:
+        code=code_version("demo"),
+    message:
+        "Generating synthetic floods and rearing areas"
+    script:
+        "../scripts/demo_rearing_inputs.py"

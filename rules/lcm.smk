@@ -55,7 +55,7 @@ rule lcm_record:
 
 rule lcm_simulate:
     input:
-        unpack(lambda wildcards: plan.lcm_inputs(wildcards.alternative)),
+        unpack(lambda wildcards: plan.model_inputs("lcm", wildcards.alternative)),
         files=lambda wildcards: plan.files(wildcards.alternative, "lcm"),
     output:
         result=f"{RESULTS}/{{alternative}}/lcm_{{lcm_run}}.nc",

@@ -12,6 +12,8 @@ MODEL_RESULTS |= {
 }
 if study.models.egg_mortality:
     MODEL_RESULTS |= {rules.egg_mortality.output.result.format(alternative=name): name for name in study.alternatives}
+if study.models.wrhap:
+    MODEL_RESULTS |= {rules.wrhap_simulate.output.result.format(alternative=name): name for name in study.alternatives}
 YEAR_TYPES = {name: plan.year_types(name) for name in study.alternatives if MODEL_RESULTS}
 HABITATS = {rules.habitat.output.habitat.format(alternative=name): name for name in study.alternatives if study.habitat}
 

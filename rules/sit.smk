@@ -90,11 +90,7 @@ rule sit_seeds:
 
 rule sit_simulate:
     input:
-        drivers=lambda wildcards: plan.sit_drivers(wildcards.alternative),
-        temperature=f"{RESULTS}/{{alternative}}/temperature.nc",
-        habitat=rules.sit_fixed_inputs.output.habitat,
-        baseline=rules.sit_fixed_inputs.output.baseline,
-        seeds=rules.sit_seeds.output.seeds,
+        unpack(lambda wildcards: plan.model_inputs("sit", wildcards.alternative, wildcards.run)),
     output:
         result=f"{RESULTS}/{{alternative}}/sit_{{run}}.nc",
     log:

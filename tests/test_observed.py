@@ -10,6 +10,7 @@ from chinookflow.datasets.sources import Location, TableFile
 from chinookflow.errors import InputError
 from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.r_tables import read_r_table
+from chinookflow.hydrology.daily_gauges import daily_gauges
 from chinookflow.hydrology.gauges import completed, observed_drivers
 from chinookflow.models.lcm.record import by_year, observed_record, own_observations, rows_of
 from chinookflow.provenance import Provenance
@@ -139,3 +140,21 @@ def test_bad_observations_are_refused(tmp_path, row, message):
     (tmp_path / "own.csv").write_text(f"run,quantity,year,month,value,error\nwinter,escapement,2000,,9,0.1\n{row}")
     with pytest.raises(InputError, match=f"own.csv, row 3.*{message}"):
         own_observations(TableFile(file=str(tmp_path / "own.csv")), Provenance())
+
+
+def test_daily_gauges_are_observed_where_they_can_be_and_stand_ins_agree_with_other_records(shared, drivers, tmp_path):
+    (tmp_path / "own.csv").write_text(
+        "date,mill_creek_cfs\n" + "".join(f"2015-01-{day:02},{day}\n" for day in range(1, 32))
+    )
+    flows, temperature = daily_gauges(drivers, [InputFile(tmp_path / "own.csv")])
+    assert not any(array.isnull().any() for array in (*flows.values(), *temperature.values()))
+    assert (flows.mill_creek_cms.sel(day=["2015-01-09", "2016-01-09"]) / CMS_PER_CFS).values == pytest.approx([9, 350])
+    assert flows.day[flows.wilkins_slough_is_observed].dt.year.values[[0, -1]].tolist() == [2011, 2022]
+    assert temperature.lower_mainstem_c.max() < 30
+
+    # The National Weather Service has no spill at Tisdale in these two water years.
+    assert flows.tisdale_spill_cms.sel(day=slice("2019-10", "2021-09")).max() == 0
+    stage = pd.read_csv(shared / "data/hydro/obs-yolo/inundation_metrics.csv", index_col="date", parse_dates=True)
+    overtops = stage.height_sac >= np.where(stage.index < "2016-10-03", 33.5, 32)  # the gauge's datum changed
+    spills = flows.fremont_spill_cms.to_pandas()[stage.index] > 0
+    assert min(spills[overtops].mean(), overtops[spills].mean()) > 0.85

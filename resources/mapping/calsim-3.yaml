@@ -200,6 +200,8 @@ formulas:
     Yolo 1: SP_SAC083_YBP037
     Yolo 2: yolo_cfs
 
+  tisdale_spill_cfs: SP_SAC122_SBP021
+
 # `formulas: recommended`: what the attachment suggests. The published calibration did not use these.
 recommended:
   cvp_export_cfs: D_OMR028_DMC000
@@ -260,3 +262,6 @@ fallbacks:
   x2_from_inflow:
     why: X2 is estimated from the Sacramento's inflow less a fitted 7,000 cfs, with an error of 5 km.
     formulas: {x2_km: 'x2_from_outflow(max(C_SAC048 + C_CSL005 - 7000, 4000))'}
+  tisdale_from_sutter_bypass:
+    why: Tisdale Weir is the Sutter Bypass's gain in flow less 1,000 cfs, with an error of 260 cfs in the LTO-12a run.
+    formulas: {tisdale_spill_cfs: 'max(C_SSL001 - C_SBP024 - 1000, 0)'}

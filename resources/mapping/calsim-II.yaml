@@ -175,6 +175,8 @@ formulas:
     Yolo 1: D160
     Yolo 2: yolo_cfs
 
+  tisdale_spill_cfs: D126
+
 # `formulas: recommended`: what the attachment suggests. The published calibration did not use these.
 recommended:
   cvp_export_cfs: D418

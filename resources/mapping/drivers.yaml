@@ -51,3 +51,7 @@ groups:
     x2_km: {units: km, long_name: distance from the Golden Gate to the 2 psu isohaline}
     sacramento_year_type: {range: [1, 5], long_name: 40-30-30 type of the water year from 1 (wet) to 5 (critical)}
     noaa_habitat_flow_cfs: {by: noaa_stretch, takes_new_places: true, long_name: flow at which a habitat table is read}
+
+  # WRHAP, which reads some of the above too
+  wrhap:
+    tisdale_spill_cfs: {long_name: Tisdale Weir spill}

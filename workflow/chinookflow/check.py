@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 import xarray as xr
 
-from chinookflow.datasets.sources import fetch_all
+from chinookflow.datasets.sources import Source, fetch_all
 from chinookflow.errors import InputError
 from chinookflow.formats.input_file import InputFile
 from chinookflow.habitat.area_tables import area_table
 from chinookflow.habitat.settings import SETTINGS_OF
 from chinookflow.habitat.stage import channels_of, read_stage
+from chinookflow.hydrology.daily_flows import read_pattern
 from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
 from chinookflow.hydrology.year_types import year_types
@@ -22,8 +23,11 @@ from chinookflow.models.lcm.series import OwnSeries
 from chinookflow.models.lcm.settings import LcmSettings
 from chinookflow.models.sit import r_inputs
 from chinookflow.models.sit.settings import TEMPERATURE_MONTHS
+from chinookflow.models.wrhap.areas import area_curves
+from chinookflow.models.wrhap.settings import LOCATIONS, WrhapSettings
 from chinookflow.plan import SHARED, Plan, Role
 from chinookflow.provenance import Provenance
+from chinookflow.temperature.daily import at_places
 from chinookflow.temperature.hec5q import aggregate
 from chinookflow.temperature.river_miles import at_river_miles
 from chinookflow.temperature.spawning import spawning_temperature
@@ -73,7 +77,11 @@ def _read(plan: Plan, owner: str, role: Role, read: Read) -> xr.Dataset | None:
             return spawning_temperature(files, plan.study.lcm_of(owner).spawning_locations)
         case "lcm":
             return _lcm_tables(plan.study.lcm_of(owner))
-        case "gauges" | "lcm_record":
+        case "wrhap_areas":
+            return area_curves(WrhapSettings.model_validate({"areas": plan.wrhap_curves(owner)}).areas)
+        case "daily_pattern":
+            return xr.Dataset(attrs=read_pattern(Source.model_validate(plan.sources(owner, role)[0]))[1].attrs())
+        case "gauges" | "lcm_record" | "wrhap_record":
             raise AssertionError("these always include downloads")
         case "redds":
             return redd_shares(plan.study.egg_mortality_of(plan.study.baseline).redds)
@@ -114,4 +122,7 @@ def _temperatures(plan: Plan, owner: str, files: list[InputFile]) -> xr.Dataset:
         settings = study.egg_mortality_of(owner)
         redds = redd_shares(settings.redds)
         found.append(simulate(at_river_miles(files, miles_in_use(redds), settings), redds, settings))
+    if study.models.wrhap and study.alternatives[owner].calsim:
+        wrhap = study.wrhap_of(owner)
+        found.append(at_places(files, LOCATIONS | wrhap.locations, wrhap.monthly_temperatures == "smooth"))
     return found[0].assign_attrs(Provenance.of(*(each.attrs for each in found)).attrs())

@@ -32,12 +32,17 @@ def smooth_daily(months: np.ndarray, means: np.ndarray) -> np.ndarray:
 
 
 def daily_flow(
-    months: np.ndarray, mean_flow: np.ndarray, observed_days: np.ndarray, observed_flow: np.ndarray
+    months: np.ndarray,
+    mean_flow: np.ndarray,
+    observed_days: np.ndarray,
+    observed_flow: np.ndarray,
+    donors: np.ndarray | None = None,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Daily flows with the floods of an observed record; and for each month, the observed month that shaped it.
 
     The observed flows are scaled by a factor that changes smoothly, so that no step is made where months meet. A
     month that the record lacks, or in which it is dry, borrows the same calendar month of the year nearest in flow.
+    Give the `donors` of one gauge to the next, so that their floods come together.
     """
     if not (mean_flow >= 0).all():
         raise InputError(f"The flow of {months[~(mean_flow >= 0)][0]} is missing or below 0. Give one of 0 or more.")
@@ -45,8 +50,8 @@ def daily_flow(
     by_season = [
         np.array([each for each in shapes if calendar_month(np.array(each)) == season]) for season in range(1, 13)
     ]
-    donors = months.copy()
-    for at in np.flatnonzero(~np.isin(months, np.array(list(shapes), "M8[M]"))):
+    donors = (months if donors is None else donors).copy()
+    for at in np.flatnonzero(~np.isin(donors, np.array(list(shapes), "M8[M]"))):
         season = calendar_month(months[at]) - 1
         if not by_season[season].size:
             raise InputError(
@@ -68,6 +73,18 @@ def daily_flow(
     for _ in range(ROUNDS):
         daily *= np.exp(between_middles(months, np.log(np.where(mean_flow > 0, shortfall(daily), 1))))
     return daily * np.repeat(shortfall(daily), lengths), donors
+
+
+def daily_spill(months: np.ndarray, mean_spill: np.ndarray, river: np.ndarray, slope: float) -> np.ndarray:
+    """A weir spills `slope` times the river's rise above a crest, which is set each month to give that month's mean."""
+    if not (mean_spill >= 0).all():
+        raise InputError(f"The spill of {months[~(mean_spill >= 0)][0]} is missing or below 0. Give one of 0 or more.")
+    lengths, spills = days_in(months).astype(int), []
+    for mean, flows in zip(mean_spill, np.split(river, lengths.cumsum()[:-1]), strict=True):
+        falling = np.sort(flows)[::-1]
+        crest = np.max((falling.cumsum() - mean * len(flows) / slope) / np.arange(1, len(flows) + 1))
+        spills.append(slope * np.maximum(flows - crest, 0) * (mean > 0))
+    return np.concatenate(spills)
 
 
 def _usable_months(days: np.ndarray, flow: np.ndarray) -> dict[np.datetime64, np.ndarray]:

@@ -11,21 +11,31 @@ from typing import Any, Literal, Self
 from chinookflow.analysis.table_names import ANNUAL, HABITAT_TABLES, table_files
 from chinookflow.datasets.registry import pinned_file
 from chinookflow.datasets.sources import Location, locations_in, map_locations
-from chinookflow.demo.scenarios import HABITAT_FILES, HABITAT_FOLDER, SCENARIOS, SIT_FOLDER, SUFFIX
+from chinookflow.demo.scenarios import (
+    HABITAT_FILES,
+    HABITAT_FOLDER,
+    REARING_FILES,
+    REARING_FOLDER,
+    SCENARIOS,
+    SIT_FOLDER,
+    SUFFIX,
+)
 from chinookflow.errors import InputError, listed
 from chinookflow.files import parts_of
 from chinookflow.habitat.classes import PARTS, Part
 from chinookflow.habitat.settings import noaa_downloads
 from chinookflow.models.egg_mortality.settings import TABLES as EGG_TABLES
 from chinookflow.models.lcm.settings import TABLES as LCM_TABLES
+from chinookflow.models.sensitivity import SensitivitySettings
 from chinookflow.models.sit import layouts
 from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS, TABLES
+from chinookflow.models.wrhap import settings as wrhap_settings
 from chinookflow.resources import DEMO_STUDY, PACKAGE, RESOURCES, load_resource
 from chinookflow.study import Study, load_study
 
 Role = (
     Literal["calsim", "gauges", "hec5q", "dsm2", "prepared_flow", "prepared_temperature", "spawning_temperature"]
-    | Literal["lcm", "lcm_record", "sit_fixed", "redds", "year_types"]
+    | Literal["lcm", "lcm_record", "sit_fixed", "redds", "year_types", "wrhap_areas", "wrhap_record", "daily_pattern"]
     | Part
 )
 DEMO_FILES = {"calsim": "calsim", "hec5q": "hec5q", "dsm2": "dsm2", "spawning_temperature": "hec5q"}  # by role
@@ -37,8 +47,11 @@ class Plan:
         self.study, sit, eggs, lcm = study, study.models.sit, study.models.egg_mortality, study.models.lcm
         self.folder = f"results/{study.name}"
         self.demo_folder = f"{self.folder}/{SHARED}/demo"
-        self.gauged = [name for name, alternative in study.alternatives.items() if alternative.gauges and study.habitat]
-        tables = table_files((TABLES if sit else {}) | (LCM_TABLES if lcm else {}))
+        wrhap = study.models.wrhap
+        self.gauged = [name for name, each in study.alternatives.items() if each.gauges and (study.habitat or wrhap)]
+        tables = table_files(
+            (TABLES if sit else {}) | (LCM_TABLES if lcm else {}) | (wrhap_settings.TABLES if wrhap else {})
+        )
         tables += [*(HABITAT_TABLES if study.habitat else ()), *(EGG_TABLES if eggs else ())]
         tables += [f"{ANNUAL}.csv"] if study.models.model_fields_set else []
         self.tables = [f"{self.folder}/tables/{name}" for name in tables]
@@ -48,15 +61,18 @@ class Plan:
                 "redds": [eggs.redds] if eggs and eggs.redds else [],
                 "year_types": [study.year_types] if study.year_types else [],
                 "lcm_record": [*_public("fish"), *locations_in(lcm.calibration)] if lcm and self.gauged else [],
+                **self._shared_by_wrhap(),
             }
         }
+        gauges = _public("gauges") + (_public("thermometers") if wrhap else [])
         for name, alternative in study.alternatives.items():
             self._sources[name] = {
                 "calsim": alternative.calsim or [],
-                "gauges": [*_public("gauges"), *locations_in(alternative.gauges)] if name in self.gauged else [],
+                "gauges": [*gauges, *locations_in(alternative.gauges)] if name in self.gauged else [],
                 "spawning_temperature": self._spawning_temperatures(name) if lcm else [],
                 "lcm": locations_in(self._lcm_files(name)) if lcm else [],
-                "hec5q": (alternative.hec5q or []) if sit or eggs else [],
+                "hec5q": (alternative.hec5q or []) if sit or eggs or (wrhap and alternative.calsim) else [],
+                "wrhap_areas": study.wrhap_of(name).area_sources() if alternative.models.wrhap.areas else [],
                 "dsm2": alternative.dsm2 or [],
                 "prepared_flow": alternative.sit_inputs.flow_sources() if sit else [],
                 "prepared_temperature": alternative.sit_inputs.temperature_sources() if sit else [],
@@ -87,6 +103,7 @@ class Plan:
             *([DRIVERS] if self.flow_months(alternative) else ()),
             *(study.habitat_of(alternative).drivers() if study.habitat else ()),
             *(study.lcm_of(alternative).drivers() if study.models.lcm else ()),
+            *(wrhap_settings.DRIVERS if study.models.wrhap else ()),
         ]
 
     def flow_months(self, alternative: str) -> tuple[str, str] | None:
@@ -98,10 +115,53 @@ class Plan:
         has_both = own["prepared_flow"] and (own["calsim"] or own["gauges"])
         return f"{self.folder}/{alternative}/{'sit_drivers' if has_both else 'drivers'}.nc"
 
-    def lcm_inputs(self, alternative: str) -> dict[str, str]:
-        names = {"drivers": "drivers", "temperature": "spawning_temperature", "habitat": "habitat"}
-        inputs = {key: f"{self.folder}/{alternative}/{name}.nc" for key, name in names.items()}
-        return inputs | ({"record": f"{self.folder}/{SHARED}/lcm_record.nc"} if alternative in self.gauged else {})
+    def model_inputs(self, model: str, alternative: str, run: str = "winter") -> dict[str, str]:
+        """The files that a model reads, by the names that it knows them by."""
+        own, shared = f"{self.folder}/{alternative}", f"{self.folder}/{SHARED}"
+        match model:
+            case "sit":
+                fixed = {name: f"{shared}/sit_{name}.nc" for name in ("habitat", "baseline")}
+                changing = {"drivers": self.sit_drivers(alternative), "temperature": f"{own}/temperature.nc"}
+                return changing | fixed | {"seeds": f"{shared}/sit_{run}_seeds.nc"}
+            case "egg_mortality":
+                return {"temperature": f"{own}/river_miles.nc", "redds": f"{shared}/redds.nc"}
+            case "lcm":
+                names = {"drivers": "drivers", "temperature": "spawning_temperature", "habitat": "habitat"}
+                record = {"record": f"{shared}/lcm_record.nc"} if alternative in self.gauged else {}
+                return {key: f"{own}/{name}.nc" for key, name in names.items()} | record
+        source = self.study.wrhap_of(alternative).spawners
+        spawners = f"{shared}/wrhap_record.nc" if source == "observed" else f"{own}/{source}_winter.nc"
+        return {
+            "flows": f"{own}/daily_flows.nc",
+            "temperature": f"{own}/daily_temperature.nc",
+            "areas": f"{own if self._sources[alternative]['wrhap_areas'] else shared}/wrhap_areas.nc",
+            "redds": f"{shared}/redds.nc",
+        } | ({} if source == "fixed" else {"spawners": spawners})
+
+    def _shared_by_wrhap(self) -> dict[Role, Sequence[Location]]:
+        study, wrhap = self.study, self.study.models.wrhap
+        if wrhap is None:
+            return dict.fromkeys(("wrhap_areas", "wrhap_record", "daily_pattern"), ())
+        is_observed = any(study.wrhap_of(name).spawners == "observed" for name in study.alternatives)
+        pattern = wrhap.daily_pattern or Location(download=load_resource("observed.yaml")["gauges"]["bend_bridge"])
+        return {
+            "wrhap_areas": wrhap.area_sources(),
+            "wrhap_record": _public("broods") if is_observed else [],
+            "daily_pattern": [pattern] if len(self.gauged) < len(study.alternatives) else [],
+        }
+
+    def wrhap_curves(self, owner: str) -> dict[str, Any]:
+        settings = self.study.models.wrhap if owner == SHARED else self.study.wrhap_of(owner)
+        return map_locations(settings and settings.areas, lambda location: self._located(location, "wrhap_areas"))
+
+    def analysis(self, name: str) -> SensitivitySettings:
+        analysis = self.study.sensitivity[name]
+        return analysis.model_copy(update={"alternative": analysis.alternative or self.study.baseline})
+
+    def analyses(self) -> list[str]:
+        if not self.study.sensitivity:
+            raise SystemExit("Error: the study has no section `sensitivity`. docs/sensitivity.md has an example.")
+        return list(self.study.sensitivity)
 
     def calibration_inputs(self) -> dict[str, str]:
         if not (self.study.models.lcm and self.study.baseline in self.gauged):
@@ -109,7 +169,7 @@ class Plan:
                 "Error: `calibrate` needs `lcm` under `models`, and a baseline with `gauges`. "
                 "`chinookflow init --example hindcast` writes such a study."
             )
-        return self.lcm_inputs(self.study.baseline)
+        return self.model_inputs("lcm", self.study.baseline)
 
     def _spawning_temperatures(self, alternative: str) -> Sequence[Location]:
         """None, if they come from the gauges."""
@@ -175,11 +235,14 @@ class Plan:
             return f"{self.demo_folder}/{source.demo}/{DEMO_FILES[role]}{SUFFIX}"
         if role in PARTS and source.demo in HABITAT_FILES:
             return f"{self.demo_folder}/{HABITAT_FOLDER}/{source.demo}"
+        if role in ("wrhap_areas", "daily_pattern") and source.demo in REARING_FILES:
+            return f"{self.demo_folder}/{REARING_FOLDER}/{source.demo}"
         if source.demo in [f"{SIT_FOLDER}/{name}" for name in layouts.FIXED_FILES]:
             return f"{self.demo_folder}/{source.demo}"
         raise InputError(
             f"The demo has no '{source.demo}'. It has {listed(SCENARIOS)} for `calsim`, `hec5q` and `dsm2`; "
-            f"{listed(HABITAT_FILES)} for `habitat`; and {SIT_FOLDER} for `fixed_inputs`."
+            f"{listed(HABITAT_FILES)} for `habitat`; {listed(REARING_FILES, 9)} for `wrhap`; "
+            f"and {SIT_FOLDER} for `fixed_inputs`."
         )
 
     def _require_files(self) -> None:

@@ -1,5 +1,6 @@
 """The base of every section of the study file."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
@@ -30,3 +31,12 @@ class Settings(BaseModel):
     def plain(self) -> dict[str, Any]:
         """As plain values, which Snakemake can compare between runs."""
         return self.model_dump(mode="json", exclude_none=True)
+
+
+def by_place(values: Mapping[str, float]) -> dict[str, Any]:
+    """A name such as `harvest_rate/Mill Creek` becomes `harvest_rate: {Mill Creek: ...}`."""
+    nested: dict[str, Any] = {}
+    for key, value in values.items():
+        name, _, place = key.partition("/")
+        nested[name] = {**nested.get(name, {}), place: value} if place else value
+    return nested

@@ -16,7 +16,9 @@ from chinookflow.hydrology.catalog import Version, all_drivers
 from chinookflow.hydrology.settings import STRETCH_GAUGES, GaugeSettings, MappingSettings
 from chinookflow.models.egg_mortality.settings import EggOverrides, EggSettings
 from chinookflow.models.lcm.settings import LcmOverrides, LcmSettings
+from chinookflow.models.sensitivity import SensitivitySettings
 from chinookflow.models.sit.settings import PreparedInputs, SitOverrides, SitSettings
+from chinookflow.models.wrhap.settings import WrhapOverrides, WrhapSettings
 from chinookflow.settings import OneOrMany, OnIfNamed, Settings
 from chinookflow.temperature.settings import TemperatureSettings
 
@@ -54,12 +56,14 @@ class ModelOverrides(Settings):
     sit: SitOverrides = SitOverrides()
     egg_mortality: EggOverrides = EggOverrides()
     lcm: LcmOverrides = LcmOverrides()
+    wrhap: WrhapOverrides = WrhapOverrides()
 
 
 class Models(Settings):
     sit: Annotated[SitSettings | None, OnIfNamed] = None
     egg_mortality: Annotated[EggSettings | None, OnIfNamed] = None
     lcm: Annotated[LcmSettings | None, OnIfNamed] = None
+    wrhap: Annotated[WrhapSettings | None, OnIfNamed] = None
 
 
 class Alternative(Settings):
@@ -102,6 +106,7 @@ class Study(Settings):
     models: Models = Models()
     habitat: Annotated[HabitatSettings | None, OnIfNamed] = None
     year_types: TableFile | None = None
+    sensitivity: dict[FolderName, SensitivitySettings] = Field(default={}, max_length=100)
     mapping: MappingSettings = MappingSettings()
     temperature: TemperatureSettings = TemperatureSettings()
 
@@ -141,6 +146,7 @@ class Study(Settings):
         for name, alternative in self.alternatives.items():
             try:
                 self._require_model_inputs(alternative)
+                self._require_wrhap_inputs(name)
                 LcmOverrides.valid_parameters(self.lcm_of(name).parameters)
                 self._require_habitat_inputs(name)
             except ValueError as error:
@@ -150,7 +156,9 @@ class Study(Settings):
     def _require_model_inputs(self, alternative: Alternative) -> None:
         if self.models.sit and not (alternative.calsim or alternative.sit_inputs.flow):
             raise ValueError(FLOWS_ONCE)
-        if alternative.calsim and alternative.sit_inputs.flow and not self.habitat:  # which would read `calsim`
+        if (
+            alternative.calsim and alternative.sit_inputs.flow and not (self.habitat or self.models.wrhap)
+        ):  # its readers
             raise ValueError(FLOWS_ONCE)
         if lcm := self.models.lcm:
             if not (alternative.calsim or alternative.gauges):
@@ -164,6 +172,15 @@ class Study(Settings):
         for model in alternative.models.model_fields_set:
             if getattr(self.models, model) is None:
                 raise ValueError(f"`models` changes {model}, which the study does not run. Remove it.")
+
+    def _require_wrhap_inputs(self, name: str) -> None:
+        if not self.models.wrhap:
+            return
+        alternative, source = self.alternatives[name], self.wrhap_of(name).spawners
+        if not (alternative.gauges or (alternative.calsim and alternative.hec5q)):
+            raise ValueError("`wrhap` needs flows and temperatures. Give `calsim` and `hec5q`, or `gauges`.")
+        if source in ("lcm", "sit") and "winter" not in getattr(getattr(self.models, source), "runs", ()):
+            raise ValueError(f"`wrhap` takes its spawners from {source}. Add that model, with winter-run.")
 
     def _require_habitat_inputs(self, name: str) -> None:
         alternative = self.alternatives[name]
@@ -206,6 +223,27 @@ class Study(Settings):
                 f"under `habitat`. Choose from {listed(shipped, 12)}."
             )
         return self
+
+    @model_validator(mode="after")
+    def _analyses_of_what_is_run(self) -> Self:
+        for name, analysis in self.sensitivity.items():
+            try:
+                if getattr(self.models, analysis.model) is None:
+                    raise ValueError(f"the study does not run {analysis.model}. Add it under `models`.")
+                if analysis.alternative not in (None, *self.alternatives):
+                    raise ValueError(
+                        f"'{analysis.alternative}' is no alternative. Give one of {listed(self.alternatives)}."
+                    )
+                analysis.require_fit(self.settings_of(analysis.model, analysis.alternative or self.baseline))
+            except ValueError as error:
+                raise ValueError(f"sensitivity > {name}: {error}") from None
+        return self
+
+    def settings_of(self, model: str, alternative: str) -> Any:
+        return getattr(self, f"{model}_of")(alternative)
+
+    def wrhap_of(self, alternative: str) -> WrhapSettings:
+        return _overlaid(self.models.wrhap or WrhapSettings(), self.alternatives[alternative].models.wrhap)
 
     def mapping_of(self, alternative: str) -> MappingSettings:
         return _overlaid(self.mapping, self.alternatives[alternative].mapping)

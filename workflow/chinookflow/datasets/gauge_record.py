@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from chinookflow.formats.r_data import read_r_object
 from chinookflow.formats.r_tables import read_r_table
 from chinookflow.formats.tables import read_table
 from chinookflow.resources import load_resource
@@ -21,8 +22,7 @@ def daily_record(path_of: PathOf) -> dict[str, dict[str, pd.Series]]:
     dayflow.index = pd.to_datetime(dayflow.Date, format="%m/%d/%Y")
     record = {name: {"Dayflow": dayflow[column].astype(float)} for column, name in DAYFLOW.items()}
     for name, number in load_resource("observed.yaml")["usgs"].items():
-        flows = read_r_table(path_of(name), ["date", "flow"])
-        record[f"{name}_cfs"] = {f"USGS {number}": flows.flow.groupby(pd.to_datetime(flows.date, unit="D")).mean()}
+        record[f"{name}_cfs"] = {f"USGS {number}": usgs_flow_cfs(path_of(name))}
     (keswick,) = read_table(path_of("temperature"), sheet="KWK").series
     record["keswick_c"] = {"The gauge KWK": pd.Series(celsius(keswick.values), pd.DatetimeIndex(keswick.times))}
     record["cross_channel_open_fraction"] = {
@@ -30,6 +30,19 @@ def daily_record(path_of: PathOf) -> dict[str, dict[str, pd.Series]]:
         "SacPAS's gate days": pd.read_csv(path_of("gate_days"), index_col="Date", parse_dates=True).GateInd,
     }
     return record
+
+
+def usgs_flow_cfs(path: Path) -> pd.Series:
+    flows = read_r_table(path, ["date", "flow"])
+    return flows.flow.groupby(pd.to_datetime(flows.date, unit="D")).mean()
+
+
+def river_temperatures(path_of: PathOf) -> dict[str, pd.Series]:
+    tables = {name: read_r_object(path_of(name)) for name in load_resource("observed.yaml")["thermometers"]}
+    return {
+        name: pd.Series(celsius(table["mean"].to_numpy(float)), pd.to_datetime(table.date.to_numpy(float), unit="D"))
+        for name, table in tables.items()
+    }
 
 
 def _open_fraction(path: Path) -> pd.Series:

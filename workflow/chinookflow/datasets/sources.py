@@ -10,6 +10,8 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from chinookflow.datasets.registry import pinned_file
 from chinookflow.formats.dates import Stamps
 from chinookflow.formats.input_file import InputFile
+from chinookflow.provenance import Provenance
+from chinookflow.resources import load_resource
 from chinookflow.settings import OneOrMany, Settings
 
 
@@ -74,6 +76,14 @@ class Source(Location):
 def fetch_all(sources: Iterable[Source | dict[str, Any]]) -> list[InputFile]:
     """A rule passes its sources to its script as plain values, which serve as well."""
     return [Source.model_validate(source).fetched() for source in sources]
+
+
+def public_files(group: str, provenance: Provenance) -> dict[str, Path]:
+    """One group of resources/observed.yaml, on this machine."""
+    files = {key: Location(download=name).fetched() for key, name in load_resource("observed.yaml")[group].items()}
+    for file in files.values():
+        provenance.read(file.label, file.path)
+    return {key: file.path for key, file in files.items()}
 
 
 def map_locations(settings: Any, change: Callable[[Location], Location]) -> Any:

@@ -22,6 +22,7 @@ STATISTICS = "demo/statistics.yaml"
 CALSIM_II_MONTHS, CALSIM_3_MONTHS = month_range("1921-10", "2003-09"), month_range("1921-10", "2021-09")
 HEC5Q_LOCATIONS = {  # and their A-parts
     **dict.fromkeys(["BLW KESWICK", "BLW CLEAR CREEK", "COTTONWOOD CR", "RED BLUFF DAM"], "SACRAMENTO"),
+    **dict.fromkeys(["BEND BRIDGE", "BUTTE_CITY"], "SACRAMENTO"),
     **dict.fromkeys([f"RM{mile}" for mile in (298, 296, 284, 275, 271, 266, 257)], "SACRAMENTO"),
     "IGO": "CLEAR CREEK",
 }

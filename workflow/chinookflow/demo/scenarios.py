@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from chinookflow.formats import dss
+from chinookflow.models.wrhap.settings import CURVES
 
 
 class Scenario(NamedTuple):
@@ -25,5 +26,7 @@ HABITAT_FILES = PLAN, BATHYMETRY, LAND_COVER, LAYERS = (
     "land_cover.tif",
     "estuary.gpkg",
 )
+REARING_FOLDER, DAILY_PATTERN = "rearing", "bend_bridge.csv"
+REARING_FILES = (DAILY_PATTERN, *(f"{curve}.csv" for curve in CURVES))
 CHANNELS = 24  # of DSM2
 SUFFIX = ".dss" if dss.is_supported() else ".csv"

@@ -29,6 +29,12 @@ def month_axis(months: np.ndarray) -> xr.Variable:
     return xr.Variable("time", months.astype("M8[s]"), attrs)
 
 
+def day_axis(days: np.ndarray) -> xr.Variable:
+    import xarray as xr
+
+    return xr.Variable("day", days.astype("M8[s]"), {"standard_name": "time"})
+
+
 def write_netcdf(
     dataset: xr.Dataset, path: str | Path, settings: Mapping[str, Any], inputs: Iterable[str | Path] = ()
 ) -> None:

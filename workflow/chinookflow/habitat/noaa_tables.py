@@ -25,6 +25,13 @@ def river_curve(sheet: str, provenance: Provenance) -> Curve:
     return Curve(columns.numbers("flow_cfs") * CMS_PER_CFS, area_ft2 * METRES_PER_FOOT**2)
 
 
+def good_bank_area(sheet: str, provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
+    """Flows, and the area in m² beyond the channel's banks that has both good depth and good velocity."""
+    columns = _sheet(load_resource(NOAA)["river_sheets"][sheet], sheet, "flow_cfs", provenance)
+    (name,) = (name for name in columns.names if name.endswith("pref11_bankarea_sq_ft"))
+    return columns.numbers("flow_cfs") * CMS_PER_CFS, columns.numbers(name) * METRES_PER_FOOT**2
+
+
 def delta_areas(provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
     """The months that the table has, and the area in m² by class and month."""
     noaa = load_resource(NOAA)

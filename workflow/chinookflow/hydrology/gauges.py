@@ -7,7 +7,7 @@ import pandas as pd
 import xarray as xr
 
 from chinookflow.datasets.gauge_record import daily_record
-from chinookflow.datasets.sources import Location
+from chinookflow.datasets.sources import public_files
 from chinookflow.errors import InputError, listed
 from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.netcdf import month_axis
@@ -21,8 +21,15 @@ from chinookflow.units import CMS_PER_CFS, POSSIBLE_WATER_C, month_range
 
 FEWEST_DAYS = 15  # for a month's mean to count as observed
 TEMPERATURE, GATE = "keswick_c", "cross_channel_open_fraction"
-RANGES = {TEMPERATURE: (POSSIBLE_WATER_C[0], 30), GATE: (0, 1), "x2_km": (10, 200)}
-POSSIBLE_FLOW_CFS = (0, 2e6)
+MONTHLY = (
+    *("freeport_cfs", "yolo_cfs", "rio_vista_cfs", "exports_cfs", "x2_km", "bend_bridge_cfs", "wilkins_slough_cfs"),
+    *("verona_cfs", TEMPERATURE, GATE),
+)
+ONLY_DAILY = (  # which WRHAP reads
+    *("tisdale_spill_cfs", "fremont_spill_cfs", "mill_creek_cfs", "deer_creek_cfs", "feather_river_cfs"),
+    *("american_river_cfs", "bend_bridge_c", "wilkins_slough_c"),
+)
+RANGES = {"c": (POSSIBLE_WATER_C[0], 30), "fraction": (0, 1), "km": (10, 200), "cfs": (0, 2e6)}  # by a name's last word
 WEIR_SPILLS_CFS = 35_000  # at Verona, as a monthly mean (NOAA 2014)
 PREDICTORS = ["bend_bridge_cfs", "freeport_cfs"]
 
@@ -30,18 +37,17 @@ PREDICTORS = ["bend_bridge_cfs", "freeport_cfs"]
 def observed_drivers(own: Sequence[InputFile]) -> xr.Dataset:
     """From the public record. The study's `own` tables go before it, and can carry it on to later months."""
     observed, provenance = load_resource("observed.yaml"), Provenance()
-    files = {key: Location(download=name).fetched() for key, name in observed["gauges"].items()}
-    for file in files.values():
-        provenance.read(file.label, file.path)
     record = {
         name: {source: _monthly(daily) for source, daily in by_source.items()}
-        for name, by_source in daily_record(lambda key: files[key].path).items()
+        for name, by_source in daily_record(public_files("gauges", provenance).__getitem__).items()
     }
     first, last = observed["months"]
     if own:
-        given, read = _own_series(own, list(record))
+        given, read = own_series(own)
         provenance = Provenance.of(provenance.attrs(), read.attrs())
-        for name, monthly in given.items():
+        for name in given.keys() & MONTHLY:
+            values, step = given[name]
+            monthly = values if step == "month" else _monthly(values)
             record[name] = {"The study's own table": monthly, **record[name]}
             last = max(last, f"{monthly.index[-1]:%Y-%m}")
     return _drivers(*completed(record, month_range(first, last)), provenance)
@@ -52,7 +58,9 @@ def _monthly(daily: pd.Series) -> pd.Series:
     return by_month.mean()[by_month.count() >= FEWEST_DAYS]
 
 
-def _own_series(files: Sequence[InputFile], names: list[str]) -> tuple[dict[str, pd.Series], Provenance]:
+def own_series(files: Sequence[InputFile]) -> tuple[dict[str, tuple[pd.Series, str]], Provenance]:
+    """By gauge: its values, and whether they are by day or by month."""
+    names = (*MONTHLY, *ONLY_DAILY)
     contents, provenance = read_files(files, [normal_name(name) for name in names])
     if (unknown := contents.names - set(map(normal_name, names))) or not contents.series:
         raise InputError(
@@ -62,15 +70,15 @@ def _own_series(files: Sequence[InputFile], names: list[str]) -> tuple[dict[str,
     given = {}
     for name in names:
         if candidates := [series for series in contents.series if series.name == normal_name(name)]:
-            series, (low, high) = one_series(candidates), RANGES.get(name, POSSIBLE_FLOW_CFS)
+            series, (low, high) = one_series(candidates), RANGES[name.rpartition("_")[2]]
             for at in np.flatnonzero((series.values < low) | (series.values > high))[:1]:
                 raise InputError(
                     f"{series} is {series.values[at]:g} on {series.times[at]}, outside {low:g} to {high:g}. "
                     "Give it in the units that its name ends with."
                 )
-            values = pd.Series(series.values, pd.DatetimeIndex(series.times.astype("M8[ns]")))
-            given[name] = values.dropna() if series.step == "month" else _monthly(values)
-            if given[name].empty:
+            values = pd.Series(series.values, pd.DatetimeIndex(series.times.astype("M8[ns]"))).dropna()
+            given[name] = values, series.step
+            if values.empty or (series.step == "day" and _monthly(values).empty):
                 raise InputError(f"{series} has no month with {FEWEST_DAYS} days. Give more, or remove the column.")
     return given, provenance
 

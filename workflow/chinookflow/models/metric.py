@@ -1,8 +1,14 @@
 """What a model reports. The comparison and the report know nothing else of a model."""
 
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
+import numpy as np
 import xarray as xr
+
+Values = Mapping[str, np.ndarray]  # of each parameter that varies, by trial
+Trials = Callable[[Values], xr.Dataset]  # gives what the model's `summary` reads, with the further dimension `trial`
 
 
 @dataclass(frozen=True)
@@ -16,3 +22,24 @@ class Metric:
     iterations: xr.DataArray | None = None  # the same, for each stochastic iteration
     model: str = ""  # where one result holds several, such as martin and anderson
     is_share: bool = False  # shown in percent, and compared in percentage points
+
+    @property
+    def key(self) -> str:
+        return f"{self.model}_{self.name}" if self.model else self.name
+
+
+def both_modes(
+    result: xr.Dataset, name: str, statistic: Callable[[xr.DataArray], xr.DataArray] = lambda unchanged: unchanged
+) -> tuple[xr.DataArray, xr.DataArray | None]:
+    """A statistic of the deterministic run, and of any iterations."""
+    stochastic = result.get(f"stochastic_{name}")
+    return statistic(result[name]), None if stochastic is None else statistic(stochastic)
+
+
+def each_row(values: Values) -> Iterator[dict[str, float]]:
+    return (dict(zip(values, row, strict=True)) for row in np.transpose(list(values.values())).tolist())
+
+
+def by_trial(rows: Iterable[Mapping[str, np.ndarray]], dims: tuple[str, ...], coords: Mapping[Any, Any]) -> xr.Dataset:
+    found = list(rows)
+    return xr.Dataset({name: (("trial", *dims), np.array([row[name] for row in found])) for name in found[0]}, coords)

@@ -13,7 +13,7 @@ from chinookflow.models.lcm.parameters import meanings
 from chinookflow.models.lcm.posterior import HIGHEST_R_HAT
 from chinookflow.provenance import Provenance
 from chinookflow.report.charts import COLOURS, WIDTH_INCHES, chart_style, image_of
-from chinookflow.report.page import templates
+from chinookflow.report.page import UP_FRONT, templates
 from chinookflow.report.sections import Cell, Chart, Section, Table, number
 
 INFORMED, UNINFORMED = COLOURS[0], COLOURS[1]
@@ -26,8 +26,15 @@ def render_calibration(posteriors: Sequence[xr.Dataset], predictions: Sequence[x
             sections.append(_skill(posterior, predicted))
             sections += [] if FORECAST in predicted.way else [_parameters(posterior)]
     notes = Provenance.of(*(each.attrs for each in posteriors)).notes
-    handling = {note: "All" for note in notes if note[0] in ("Fallback", "Override", "Warning", "Setting")}
-    return templates().get_template("calibration.html").render(version=__version__, sections=sections, notes=handling)
+    handling = {note: "All" for note in notes if note[0] in UP_FRONT}
+    about = (
+        f"These fits are by chinookflow {__version__}, and are not NOAA's. To use one, name its file in a study, as "
+        "in lcm: {posterior: {winter: winter_all.nc}}."
+    )
+    page = {"title": "Calibration of the life-cycle model", "about": about, "synthetic": None}
+    return (
+        templates().get_template("analysis.html").render(version=__version__, sections=sections, notes=handling, **page)
+    )
 
 
 def _skill(posterior: xr.Dataset, predicted: xr.Dataset) -> Section:
@@ -45,7 +52,7 @@ def _skill(posterior: xr.Dataset, predicted: xr.Dataset) -> Section:
                 Cell(f"{row.years} in {row.first_year}–{row.last_year}"),
                 Cell(number(row.rmse_of_logs, 2)),
                 Cell(number(row.mean_absolute_error, 0)),
-                Cell(number(row.r_squared, 2)),
+                Cell(number(row.r_squared, 2), "r < 0" * (row.correlation < 0)),
                 Cell(number(row.within_90_percent_interval * row.years, 0)),
             ],
         )

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
-from chinookflow.disaggregation import days_of, smooth_daily
 from chinookflow.errors import InputError, listed
 from chinookflow.formats.input_file import InputFile
-from chinookflow.formats.reader import common_record, read_files
+from chinookflow.formats.netcdf import day_axis
+from chinookflow.formats.reader import read_files
 from chinookflow.formats.series import Series
 from chinookflow.provenance import Provenance
+from chinookflow.temperature.daily import refusal_of_months, smoothed
 from chinookflow.temperature.locations import parts_of_location, read_locations, temperatures_at
 from chinookflow.temperature.settings import HIGHEST_MILE, RiverMileSettings
 from chinookflow.units import span
@@ -37,12 +38,8 @@ def at_river_miles(files: Sequence[InputFile], miles: Sequence[float], settings:
     first = next(iter(series.values()))
     if is_monthly := first.step == "month":
         if settings.monthly_temperatures == "refuse":
-            raise InputError(
-                f"{first} is monthly. Monthly means hide warm days, and so understate egg mortality. Give daily "
-                "temperatures, or accept that with `egg_mortality: {monthly_temperatures: smooth}`."
-            )
-        months = common_record(list(series.values()), None, provenance)
-        days, daily_c = days_of(months), {name: smooth_daily(months, each.on(months)) for name, each in series.items()}
+            raise refusal_of_months(first, "egg_mortality")
+        days, daily_c = smoothed(series, provenance)
     else:
         days = span(max(each.times[0] for each in series.values()), min(each.times[-1] for each in series.values()))
         if not days.size:
@@ -53,7 +50,7 @@ def at_river_miles(files: Sequence[InputFile], miles: Sequence[float], settings:
     attrs = {"long_name": "daily mean water temperature", "units": "degC"}
     return xr.Dataset(
         {"daily_temperature_c": (("river_mile", "day"), np.array(values), attrs)},
-        {"river_mile": list(miles), "day": ("day", days.astype("M8[s]"), {"standard_name": "time"})},
+        {"river_mile": list(miles), "day": day_axis(days)},
         {"title": "Water temperatures by river mile", "from_monthly": int(is_monthly), **provenance.attrs()},
     )
 

@@ -11,7 +11,7 @@ from chinookflow.analysis.calibration.problem import Problem
 from chinookflow.analysis.calibration.sampling import sample
 from chinookflow.analysis.calibration.skill import predictions
 from chinookflow.models.lcm.posterior import TITLE
-from chinookflow.models.lcm.settings import LcmSettings, Run
+from chinookflow.models.lcm.settings import STEPS, LcmSettings, Run
 from chinookflow.provenance import Provenance
 
 DRAWS = 1000
@@ -30,7 +30,7 @@ def _problems(run: Run, inputs: Mapping[str, xr.Dataset], settings: LcmSettings)
 def run_chain(run: Run, inputs: Mapping[str, xr.Dataset], settings: LcmSettings, number: int) -> xr.Dataset:
     _, fitted, _ = _problems(run, inputs, settings)
     bar = {"desc": f"{run}-run to {fitted.years[-1]}, chain {number}", "position": number - 1, "mininterval": 2}
-    points = sample(fitted, settings.calibration.steps, [settings.seed, number], bar)
+    points = sample(fitted, settings.calibration.steps.get(run, STEPS[run]), [settings.seed, number], bar)
     return xr.Dataset({"points": (("step", "walker", "dimension"), points.astype("f4"), {"units": "1"})})
 
 

@@ -34,7 +34,8 @@ def predictions(
         blind = whole.given._replace(years=whole.given.years.copy())
         for name in ("hatchery_returns", "broodstock"):
             blind.years[name][fitted:] = blind.years[name][fitted - 5 : fitted].mean()
-        ways = {FORECAST: (whole.given, with_fit), BLIND: (blind, with_fit)}
+        ways = {FORECAST: (whole.given, with_fit)}
+        ways |= {BLIND: (blind, with_fit)} if blind.years["hatchery_returns"].any() else {}
 
     scales = np.broadcast_arrays(whole.observed.escapement_error, parameters["production_error"][:, None])
     errors = np.exp(np.nan_to_num(scales) * rng.standard_t(DEGREES_OF_FREEDOM, np.shape(scales)))
@@ -74,6 +75,7 @@ def _rows(fit: xr.Dataset, quantity: str) -> Iterator[dict[str, object]]:
     for way, quantiles in ways.items() if years.size else ():
         low, median, high = quantiles[:, is_scored]
         with np.errstate(all="ignore"):
+            correlation = np.corrcoef(median, observed)[0, 1] if len(years) > 2 else np.nan
             yield {
                 "run": fit.attrs["run"],
                 "quantity": quantity,
@@ -83,7 +85,8 @@ def _rows(fit: xr.Dataset, quantity: str) -> Iterator[dict[str, object]]:
                 "years": len(years),
                 "rmse_of_logs": np.sqrt(np.mean(np.log(median / observed) ** 2)),
                 "mean_absolute_error": np.abs(median - observed).mean(),
-                "r_squared": np.corrcoef(median, observed)[0, 1] ** 2 if len(years) > 2 else np.nan,
+                "correlation": correlation,
+                "r_squared": correlation**2,
                 "within_90_percent_interval": np.nan
                 if way == NAIVE
                 else np.mean((low <= observed) & (observed <= high)),

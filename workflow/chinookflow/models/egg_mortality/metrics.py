@@ -11,9 +11,17 @@ CAVEATS = (
 )
 
 
+def summary(result: xr.Dataset) -> list[Metric]:
+    about = f"The mean of {result.sizes['year']} years from {result.year.values[0]} to {result.year.values[-1]}."
+    means = {model: result.mortality.sel(model=model, drop=True).mean("year") for model in result.model.values.tolist()}
+    return [
+        Metric("mortality", "", f"{model.capitalize()} mortality", about, 1, mean, model=model, is_share=True)
+        for model, mean in means.items()
+    ]
+
+
 def metrics(result: xr.Dataset) -> list[Metric]:
-    years = f"{result.sizes['year']} years from {result.year.values[0]} to {result.year.values[-1]}"
-    found = []
+    found = summary(result)
     for model in result.model.values.tolist():
         own, name = result.sel(model=model, drop=True), model.capitalize()
 
@@ -25,7 +33,6 @@ def metrics(result: xr.Dataset) -> list[Metric]:
             return own.redd_mortality.weighted(own.redd_share).mean(others)
 
         found += [
-            metric("", f"{name} mortality", f"The mean of {years}.", own.mortality.mean("year")),
             metric("egg_mortality", f"{name} mortality", "The share of a year's eggs that heat kills.", own.mortality),
             metric("", f"{name} by river mile", "The mean over all years' redds.", mean_by("river_mile")),
             metric("", f"{name} by spawning date", "The mean over all years' redds.", mean_by("spawning_date")),

@@ -9,6 +9,7 @@ from chinookflow.models.egg_mortality.parameters import described
 from chinookflow.temperature.settings import RiverMileSettings
 
 TABLES = ("egg_mortality.csv", "egg_mortality_by_redd.csv")
+SUMMARY = ("martin_mortality", "anderson_mortality")
 
 
 class EggOverrides(RiverMileSettings):

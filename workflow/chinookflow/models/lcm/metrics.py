@@ -1,11 +1,12 @@
 """What the life-cycle model reports."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import xarray as xr
 
-from chinookflow.models.metric import Metric
+from chinookflow.models.metric import Metric, both_modes
 
 CAVEATS = (
     "This follows the equations of NOAA's memoranda (Hendrix and others 2014, 2024). They give no parameter values. "
@@ -22,24 +23,15 @@ def geometric_mean(rate: xr.DataArray) -> xr.DataArray:
         return xr.apply_ufunc(np.exp, xr.apply_ufunc(np.log, rate).mean("year"))
 
 
-def metrics(result: xr.Dataset) -> list[Metric]:
-    modelled = result.year[~result.is_seeded]
-    result = result.drop_vars("is_seeded")
+def _mean_after_seeds(result: xr.Dataset) -> tuple[Callable[[xr.DataArray], xr.DataArray], str]:
+    """The statistic, and its years."""
+    years = result.year.values[~result.is_seeded.values]
+    span = f"{years[0]} to {years[-1]}" if years.size else "no years"
+    return lambda yearly: yearly.sel(year=years).mean("year"), span
 
-    def of(
-        name: str, statistic: Callable[[xr.DataArray], xr.DataArray] = lambda unchanged: unchanged
-    ) -> tuple[xr.DataArray, xr.DataArray | None]:
-        stochastic = result.get(f"stochastic_{name}")
-        return statistic(result[name]), None if stochastic is None else statistic(stochastic)
 
-    def mean(yearly: xr.DataArray) -> xr.DataArray:
-        return yearly.sel(year=modelled.values).mean("year")
-
-    years, smolts = f"{modelled.values[0]} to {modelled.values[-1]}", result.smolts.sum("month")
-    by_kind = mean(result.escapement).stack(spawner=("sex", "age"))
-    by_kind = by_kind.drop_vars(["spawner", "sex", "age"]).assign_coords(
-        spawner=[f"{sex.capitalize()}, {age}" for sex, age in by_kind.spawner.values]
-    )
+def summary(result: xr.Dataset) -> list[Metric]:
+    (mean, years), of = _mean_after_seeds(result), partial(both_modes, result.drop_vars("is_seeded"))
     # fmt: off
     return [
         Metric("mean_spawners", "summary", "Mean spawners", f"The mean over {years}.",
@@ -48,6 +40,20 @@ def metrics(result: xr.Dataset) -> list[Metric]:
                0, *of("natural_spawners", mean)),
         Metric("mean_cohort_replacement_rate", "summary", "Mean replacement", "The geometric mean over all broods.",
                3, *of("cohort_replacement_rate", geometric_mean)),
+    ]
+    # fmt: on
+
+
+def metrics(whole: xr.Dataset) -> list[Metric]:
+    result, (mean, years) = whole.drop_vars("is_seeded"), _mean_after_seeds(whole)
+    of, smolts = partial(both_modes, result), result.smolts.sum("month")
+    by_kind = mean(result.escapement).stack(spawner=("sex", "age"))
+    by_kind = by_kind.drop_vars(["spawner", "sex", "age"]).assign_coords(
+        spawner=[f"{sex.capitalize()}, {age}" for sex, age in by_kind.spawner.values]
+    )
+    # fmt: off
+    return [
+        *summary(whole),
         Metric("spawners", "spawners", "Spawners", "Natural and hatchery adults that spawn in the river.",
                0, *of("spawners")),
         Metric("natural_spawners", "spawners", "Natural spawners", "Spawners that hatched in the river.",

@@ -5,7 +5,7 @@ import pandas as pd
 import xarray as xr
 
 from chinookflow.datasets.fish_record import fish_record
-from chinookflow.datasets.sources import Location, TableFile
+from chinookflow.datasets.sources import TableFile, public_files
 from chinookflow.errors import InputError, near_matches
 from chinookflow.formats.columns import Columns, read_columns
 from chinookflow.models.lcm.layout import SITES
@@ -21,11 +21,9 @@ KEYS = ["run", "quantity", "year"]
 def observed_record(own: TableFile | None) -> xr.Dataset:
     """The public record. The study's `own` rows replace those of the same run, quantity and year."""
     observed, provenance = load_resource("observed.yaml"), Provenance()
-    files = {key: Location(download=name).fetched() for key, name in observed["fish"].items()}
-    for file in files.values():
-        provenance.read(file.label, file.path)
+    paths = public_files("fish", provenance)
     first, last = (int(month[:4]) for month in observed["months"])
-    rows = fish_record(lambda key: files[key].path, range(first, last))
+    rows = fish_record(paths.__getitem__, range(first, last))
     if own:
         given = own_observations(own, provenance)
         rows = pd.concat([rows[~rows.set_index(KEYS).index.isin(given.set_index(KEYS).index)], given])

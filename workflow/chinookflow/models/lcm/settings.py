@@ -14,6 +14,8 @@ Year = Annotated[int, Field(ge=1000, le=9999)]
 DRIVERS = ("bend_bridge_cfs", "wilkins_slough_cfs", "verona_cfs", "rio_vista_cfs", "cross_channel_open_fraction")
 # Each table that the metrics fill, and whether it has a stochastic counterpart
 TABLES = {"summary": True, "spawners": True, "escapement": False, "smolts": False, "cohort_replacement": True}
+SUMMARY = ("mean_spawners", "mean_natural_spawners", "mean_cohort_replacement_rate")
+STEPS = {"winter": 30_000, "fall": 75_000}  # of a chain, unless the study says. Fall-run mixes more slowly.
 
 
 class CalibrationSettings(Settings):
@@ -21,7 +23,7 @@ class CalibrationSettings(Settings):
     priors: dict[Run, dict[str, Interval]] = {}
     holdout_after: Year | None = None
     chains: int = Field(default=2, ge=2, le=64)
-    steps: int = Field(default=30_000, ge=100, le=10_000_000)
+    steps: dict[Run, Annotated[int, Field(ge=100, le=10_000_000)]] = {}
 
     @field_validator("priors")
     @classmethod

@@ -1,10 +1,11 @@
 """The statistics of Reclamation's LTO Appendix F, Attachment F.2."""
 
 from collections.abc import Callable
+from functools import partial
 
 import xarray as xr
 
-from chinookflow.models.metric import Metric
+from chinookflow.models.metric import Metric, both_modes
 from chinookflow.models.sit.network import LOWER, LOWER_MID, NORTH_DELTA, UPPER_MID
 from chinookflow.places import UPPER_SACRAMENTO
 from chinookflow.resources import load_resource
@@ -69,20 +70,17 @@ def _mean_by_type(values: xr.DataArray, water_year: xr.DataArray) -> xr.DataArra
     return xr.concat(means.values(), "water_year_type").assign_coords(water_year_type=list(means))
 
 
-def metrics(result: xr.Dataset) -> list[Metric]:
-    def of(
-        variable: str, statistic: Callable[[xr.DataArray], xr.DataArray] = lambda unchanged: unchanged
-    ) -> tuple[xr.DataArray, xr.DataArray | None]:
-        deterministic, stochastic = result[variable], result.get(f"stochastic_{variable}")
-        return (
-            statistic(deterministic.sum("watershed")),
-            None if stochastic is None else statistic(stochastic.sum("watershed")),
-        )
+def _summed(result: xr.Dataset) -> Callable[..., tuple[xr.DataArray, xr.DataArray | None]]:
+    """`both_modes`, of the spawners of all watersheds together."""
+    spawners = result[[name for name in result if str(name).endswith("spawners")]]
+    return partial(both_modes, spawners.sum("watershed"))
 
+
+def summary(result: xr.Dataset) -> list[Metric]:
     def mean(spawners: xr.DataArray) -> xr.DataArray:
         return spawners.mean("year")
 
-    years = f"{result.year.values[0]} to {result.year.values[-1]}"
+    of, years = _summed(result), f"{result.year.values[0]} to {result.year.values[-1]}"
     # fmt: off
     return [
         Metric("mean_spawners", "summary", "Mean spawners", f"The mean over {years}.",
@@ -93,6 +91,15 @@ def metrics(result: xr.Dataset) -> list[Metric]:
                4, *of("spawners", mean_lambda)),
         Metric("terminal_lambda", "summary", "Terminal lambda", "The last year's spawners over the first's.",
                3, *of("spawners", terminal_lambda)),
+    ]
+    # fmt: on
+
+
+def metrics(result: xr.Dataset) -> list[Metric]:
+    of = _summed(result)
+    # fmt: off
+    return [
+        *summary(result),
         Metric("spawners", "spawners", "Spawners",
                "Natural and hatchery adults that reach the spawning grounds, before any die there.",
                0, *of("spawners")),

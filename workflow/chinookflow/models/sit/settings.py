@@ -21,6 +21,7 @@ TABLES = {
     "lambda_by_water_year_type": True,
     "stage_survival": False,
 }
+SUMMARY = ("mean_spawners", "mean_natural_spawners", "mean_lambda", "terminal_lambda")
 
 _PUBLISHED_FOLDERS = {
     layouts.SERIES: "SIT-DSM-LTO/winterRunDSM-Main",

@@ -1,0 +1,9 @@
+from pathlib import Path
+from typing import Any
+
+from chinookflow.demo.rearing import write_rearing_inputs
+from chinookflow.jobs import logged
+
+snakemake: Any
+with logged(snakemake):
+    write_rearing_inputs(Path(snakemake.output[0]).parent)

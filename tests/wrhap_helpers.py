@@ -1,0 +1,32 @@
+"""A made-up river for WRHAP that can be followed by hand."""
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.formats.netcdf import day_axis
+from chinookflow.models.wrhap.settings import CURVES
+from chinookflow.units import span
+
+DAYS = span(np.datetime64("2000-01-01"), np.datetime64("2003-06-30"))
+FLOWS_CMS = {"bend_bridge": 200, "wilkins_slough": 200, "verona": 300, "tisdale_spill": 0, "fremont_spill": 0}
+FLOWS_CMS |= dict.fromkeys(CURVES[2:], 10)
+SURVIVALS = [f"{section}_{habitat}_survival" for section in ("upper", "lower") for habitat in ("mainstem", "tributary")]
+SURVIVALS += [f"{place}_survival" for place in ("off_channel", "floodplain", "delta", "yolo")]
+DEATHLESS = dict.fromkeys(SURVIVALS, 1) | {"migration_intercept": 50, "half_lethal_c": 40, "lethal_slope": 10}
+
+
+def river(temperature_c=10, area_m2=0):
+    """Eggs laid on 1 July emerge on 30 September, and Wilkins Slough first passes the trigger on 9 December."""
+    coords, ones = {"day": day_axis(DAYS)}, np.ones(len(DAYS))
+    flows = xr.Dataset({f"{name}_cms": ("day", flow * ones) for name, flow in FLOWS_CMS.items()}, coords)
+    for year in (2000, 2001, 2002):
+        flows.wilkins_slough_cms.loc[f"{year}-12-09" : f"{year}-12-12"] = [450, 600, 500, 450]
+    temperatures = {"spawning": 10, "upper_mainstem": temperature_c, "lower_mainstem": temperature_c}
+    curves = {f"{name}_m2": xr.DataArray([0, 2 * area_m2], {f"{name}_cms": [0, 20]}) for name in CURVES[2:]}
+    curves |= {f"{name}_m2": xr.DataArray([0, area_m2], {f"{name}_cms": [1000, 2000]}) for name in CURVES[:2]}
+    return {
+        "flows": flows,
+        "temperature": xr.Dataset({f"{name}_c": ("day", each * ones) for name, each in temperatures.items()}, coords),
+        "areas": xr.Dataset(curves),
+        "redds": xr.DataArray([[1.0]], {"river_mile": [298], "spawning_date": ["07-01"]}).to_dataset(name="redd_share"),
+    }

@@ -1,0 +1,70 @@
+"""From monthly drivers to daily flows (daily_flows.nc). Every month keeps its mean."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from chinookflow.datasets.gauge_record import usgs_flow_cfs
+from chinookflow.datasets.sources import Location, Source
+from chinookflow.disaggregation import daily_flow, daily_spill, days_of
+from chinookflow.errors import InputError
+from chinookflow.formats.netcdf import day_axis
+from chinookflow.formats.reader import one_series, read_files
+from chinookflow.provenance import Provenance
+from chinookflow.resources import load_resource
+from chinookflow.units import CMS_PER_CFS, days_in
+
+RESOURCE = "daily-flows.yaml"
+PATTERN = "bend_bridge_cfs"
+
+
+def daily_flows(drivers: xr.Dataset, own_pattern: Source | None) -> xr.Dataset:
+    pattern, read = read_pattern(own_pattern)
+    provenance, fitted = Provenance.of(drivers.attrs, read.attrs()), load_resource(RESOURCE)
+    months, flows = drivers.time.values.astype("M8[M]"), river_flows(drivers, pattern)
+    for name, weir in fitted["weirs"].items():
+        flows[name] = daily_spill(months, drivers[f"{name}_cms"].values, flows[weir["river"]], weir["slope"])
+    for name in fitted["streams"]:
+        monthly = drivers.flow_cms.sel(watershed=name.replace("_", " ").title()).values
+        flows[name] = np.repeat(monthly, days_in(months).astype(int))
+    provenance.note("Assumed", "Daily flows are monthly ones, given the floods of the daily record at Bend Bridge.")
+    return flows_dataset(days_of(months), flows, provenance)
+
+
+def river_flows(drivers: xr.Dataset, bend_bridge: pd.Series) -> dict[str, np.ndarray]:
+    """A flood at Bend Bridge reaches each gauge below it later, and flatter."""
+    shapes = {"bend_bridge": bend_bridge.asfreq("D")}
+    for name, river in load_resource(RESOURCE)["rivers"].items():
+        before = shapes["bend_bridge"].rolling(river["days"], min_periods=1).mean().shift().bfill(limit=1)
+        shapes[name] = before ** river["exponent"]
+    months, days = drivers.time.values.astype("M8[M]"), shapes["bend_bridge"].index.values.astype("M8[D]")
+    upstream, donors = daily_flow(months, drivers.bend_bridge_cms.values, days, shapes.pop("bend_bridge").values)
+    return {"bend_bridge": upstream} | {
+        name: daily_flow(months, drivers[f"{name}_cms"].values, days, shape.values, donors)[0]
+        for name, shape in shapes.items()
+    }
+
+
+def flows_dataset(days: np.ndarray, flows_cms: Mapping[str, np.ndarray], provenance: Provenance) -> xr.Dataset:
+    variables = {f"{name}_cms": ("day", values, {"units": "m3 s-1"}) for name, values in flows_cms.items()}
+    return xr.Dataset(variables, {"day": day_axis(days)}, {"title": "Daily flows", **provenance.attrs()})
+
+
+def read_pattern(own: Source | None) -> tuple[pd.Series, Provenance]:
+    """In m³/s, by which a month that the record lacks finds its like."""
+    if own is None:
+        file, provenance = (
+            Location(download=load_resource("observed.yaml")["gauges"]["bend_bridge"]).fetched(),
+            Provenance(),
+        )
+        provenance.read(file.label, file.path)
+        return usgs_flow_cfs(file.path) * CMS_PER_CFS, provenance
+    contents, provenance = read_files([own.fetched()], [PATTERN.upper()])
+    if not (daily := [series for series in contents.series if series.step == "day"]):
+        raise InputError(f"{own.fetched().path} has no daily series named {PATTERN}. Give a date column, and that one.")
+    series = one_series(daily)
+    for at in np.flatnonzero(series.values < 0)[:1]:
+        raise InputError(f"{series} is {series.values[at]:g} on {series.times[at]}. Give flows of 0 or more.")
+    return pd.Series(series.values * CMS_PER_CFS, pd.DatetimeIndex(series.times.astype("M8[s]"))), provenance

@@ -1,0 +1,40 @@
+"""Many runs with different parameters, for a sensitivity analysis."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.models.lcm.conditions import conditions
+from chinookflow.models.lcm.layout import SEED_YEARS, Fish
+from chinookflow.models.lcm.life_cycle import life_cycle
+from chinookflow.models.lcm.parameters import YEARLY
+from chinookflow.models.lcm.posterior import parameters_of
+from chinookflow.models.lcm.results import yearly_totals
+from chinookflow.models.lcm.settings import LcmSettings, Run
+from chinookflow.models.metric import Trials, Values, by_trial, each_row
+from chinookflow.provenance import Provenance
+
+
+def trials(
+    inputs: Mapping[str, xr.Dataset], run: Run, settings: LcmSettings, years: slice, provenance: Provenance
+) -> Trials:
+    found, parameters = (
+        conditions(run, inputs, settings, provenance),
+        parameters_of(run, settings, provenance).central(),
+    )
+    fish, no_noise = Fish.zeros(len(found.years)), np.zeros(len(found.years))
+    coords = {"year": found.years, "is_seeded": ("year", np.arange(len(found.years)) < SEED_YEARS)}
+
+    def totals(row: Mapping[str, float]) -> dict[str, np.ndarray]:
+        for name, value in row.items():
+            parameters[name] = value
+            if name in YEARLY and name not in found.own_series:
+                found.given.years[name] = value
+        life_cycle(parameters, found.run, found.given, no_noise, fish)
+        return yearly_totals(fish)
+
+    def run_trials(values: Values) -> xr.Dataset:
+        return by_trial(map(totals, each_row(values)), ("year",), coords).sel(year=years)
+
+    return run_trials

@@ -1,0 +1,1 @@
+"""WRHAP, the winter-run habitat-based rearing model of Bellido-Leiva, Lusardi and Lund (2021)."""

@@ -1,0 +1,80 @@
+"""The page of a sensitivity analysis."""
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from matplotlib.figure import Figure
+
+from chinookflow import __version__
+from chinookflow.models.sensitivity import SensitivitySettings
+from chinookflow.provenance import Provenance
+from chinookflow.report.charts import COLOURS, WIDTH_INCHES, chart_style, image_of
+from chinookflow.report.page import UP_FRONT, templates
+from chinookflow.report.sections import Cell, Chart, Section, Table, number
+
+ORDERS = {"first_order": "First order: alone", "total_order": "Total order: alone and with others"}
+PAIRS_SHOWN = 5
+
+
+def render_sensitivity(
+    name: str, analysis: SensitivitySettings, trials: xr.Dataset, indices: pd.DataFrame, pairs: pd.DataFrame
+) -> str:
+    with chart_style():
+        sections = [
+            _section(own, pairs[pairs.metric == metric]) for metric, own in indices.groupby("metric", sort=False)
+        ]
+    notes = {note: analysis.alternative for note in Provenance.of(trials.attrs).notes if note[0] in UP_FRONT}
+    about = (
+        f"Sobol's indices of {analysis.model} under {analysis.alternative}, for {trials.attrs['years']}, from "
+        f"{analysis.evaluations:,} deterministic runs. Each is the share of a metric's variance that a parameter "
+        "explains, when all are drawn evenly and independently from their ranges."
+    )
+    return (
+        templates()
+        .get_template("analysis.html")
+        .render(
+            title=f"Sensitivity: {name}",
+            about=about,
+            version=__version__,
+            sections=sections,
+            notes=notes,
+            synthetic=trials.attrs.get("synthetic"),
+        )
+    )
+
+
+def _section(indices: pd.DataFrame, pairs: pd.DataFrame) -> Section:
+    leader = indices.iloc[0]
+    if np.isnan(leader.total_order):
+        return Section(leader.metric, "None of the parameters changes it.", [], [])
+    rows = [
+        (
+            row["parameter"],
+            [
+                Cell(f"{row['low']:g} to {row['high']:g}"),
+                *(Cell(number(row[order], 3), f"± {number(row[f'{order}_margin'], 3)}") for order in ORDERS),
+            ],
+        )
+        for row in indices.to_dict("records")
+    ]
+    tables = [Table("Indices, with 95% intervals", ["Parameter", "Range", *ORDERS.values()], rows, "indices", True)]
+    if len(pairs):
+        rows = [
+            (f"{row.parameter} and {row.other_parameter}", [Cell(number(row.second_order, 3))])
+            for row in pairs.head(PAIRS_SHOWN).itertuples()
+        ]
+        tables.append(Table("The strongest pairs", ["Parameters", "Second order"], rows, "pairs"))
+    about = f"{leader.parameter} leads, with a total order of {leader.total_order:.2f}."
+    return Section(leader.metric, about, [Chart(_bars(indices), "Whiskers are 95% bootstrap intervals.")], tables)
+
+
+def _bars(indices: pd.DataFrame) -> str:
+    figure, rows = Figure((WIDTH_INCHES, 1.2 + 0.3 * len(indices))), np.arange(len(indices))
+    axes = figure.subplots()
+    for (order, label), shift, colour in zip(ORDERS.items(), (-0.2, 0.2), COLOURS, strict=False):
+        axes.barh(rows + shift, indices[order], 0.38, xerr=indices[f"{order}_margin"], color=colour, label=label)
+    axes.set_yticks(rows, indices.parameter)
+    axes.set(ylim=(len(rows) - 0.5, -0.5), xlabel="Share of variance")
+    axes.grid(False, axis="y")
+    figure.legend(loc="outside lower center", ncols=2, frameon=False)
+    return image_of(figure)

@@ -1,0 +1,51 @@
+"""Daily temperatures, from series that are daily or monthly."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from chinookflow.disaggregation import days_of, smooth_daily
+from chinookflow.errors import InputError, listed
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.netcdf import day_axis
+from chinookflow.formats.reader import common_record, read_files
+from chinookflow.formats.series import Series
+from chinookflow.provenance import Provenance
+from chinookflow.temperature.locations import parts_of_location, read_locations
+
+REMEDY = "Say which location stands for each place, as in `wrhap: {locations: {lower_mainstem: RED BLUFF DAM}}`."
+
+
+def smoothed(series: Mapping[str, Series], provenance: Provenance) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    """The days of the months that all cover, and each one's temperatures."""
+    months = common_record(list(series.values()), None, provenance)
+    return days_of(months), {name: smooth_daily(months, each.on(months)) for name, each in series.items()}
+
+
+def refusal_of_months(series: Series, model: str) -> InputError:
+    return InputError(
+        f"{series} is monthly. Monthly means hide warm days, and so understate egg mortality. Give daily "
+        f"temperatures, or accept that with `{model}: {{monthly_temperatures: smooth}}`."
+    )
+
+
+def at_places(files: Sequence[InputFile], locations: Mapping[Any, str], takes_months: bool) -> xr.Dataset:
+    """WRHAP's temperatures (daily_temperature.nc). `locations` names one for each place."""
+    contents, provenance = read_files(files, {parts_of_location(location)[1] for location in locations.values()})
+    series = read_locations(set(locations.values()), contents, files, provenance, REMEDY)
+    if (first := next(iter(series.values()))).step == "day":
+        days = common_record(list(series.values()), None, provenance)
+        daily_c = {name: each.on(days) for name, each in series.items()}
+    elif takes_months:
+        days, daily_c = smoothed(series, provenance)
+        provenance.note(
+            "Warning", "WRHAP rests on monthly temperatures. They hide warm days, so it loses too few eggs."
+        )
+    else:
+        raise refusal_of_months(first, "wrhap")
+    named = (f"{place} at {location}" for place, location in locations.items())
+    provenance.note("Reading", f"WRHAP's temperatures are {listed(named, 9)}.")
+    variables = {f"{place}_c": ("day", daily_c[location], {"units": "degC"}) for place, location in locations.items()}
+    return xr.Dataset(variables, {"day": day_axis(days)}, {"title": "Daily temperatures", **provenance.attrs()})
