@@ -31,6 +31,7 @@ posteriors: $(INSTALLED)
 	$(BIN)/snakemake calibrate --cores all --configfile config/hindcast.yaml
 	cp results/hindcast/calibration/winter_all.nc resources/lcm/winter-2024.nc
 	cp results/hindcast/calibration/fall_all.nc resources/lcm/fall-2024.nc
+	cp results/hindcast/calibration/*_priors.png docs/images/
 
 install: $(INSTALLED)
 

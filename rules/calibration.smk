@@ -72,6 +72,7 @@ rule calibration_report:
     output:
         page=f"{CALIBRATION}/report.html",
         skill=f"{CALIBRATION}/skill.csv",
+        figures=expand(f"{CALIBRATION}/{{lcm_run}}_priors.png", lcm_run=LCM_RUNS),
     log:
         f"{LOGS}/calibration/report.log",
     params:

@@ -5,10 +5,12 @@ from chinookflow.analysis.calibration.skill import skill_table
 from chinookflow.files import write_text
 from chinookflow.formats.netcdf import read_netcdf
 from chinookflow.jobs import logged
-from chinookflow.report.calibration import render_calibration
+from chinookflow.report.calibration import render_calibration, save_priors
 
 snakemake: Any
 with logged(snakemake):
     posteriors, predictions = (list(map(read_netcdf, snakemake.input[name])) for name in ("posteriors", "predictions"))
     write_text(Path(snakemake.output.skill), skill_table(predictions).to_csv(index=False, lineterminator="\n"))
     write_text(Path(snakemake.output.page), render_calibration(posteriors, predictions))
+    for path in snakemake.output.figures:
+        save_priors(read_netcdf(path.replace("_priors.png", "_all.nc")), Path(path))

@@ -3,11 +3,13 @@
 import numpy as np
 import xarray as xr
 
-from chinookflow.formats.netcdf import month_axis
+from chinookflow.formats.netcdf import month_axis, read_netcdf
 from chinookflow.habitat.classes import HABITATS
 from chinookflow.models.lcm.layout import RUNS, Fish, Given
 from chinookflow.models.lcm.life_cycle import life_cycle
 from chinookflow.models.lcm.parameters import meanings, records
+from chinookflow.models.lcm.settings import LcmSettings
+from chinookflow.models.lcm.simulate import simulate
 from chinookflow.units import month_range
 
 # Nothing dies, moves or smolts early; all spawn in the first month; and all mature at 3.
@@ -47,3 +49,21 @@ def steady_inputs(first="1950-01", last="1980-12", temperature_c=11, flow=1, gat
         "temperature": xr.Dataset({"temperature_c": ("time", temperature_c * ones)}, coords),
         "habitat": xr.Dataset({"capacity": (("habitat", "time"), capacity)}, coords | {"habitat": list(HABITATS)}),
     }
+
+
+def assert_plausible_and_responsive(results, alternative, years):
+    """Means lie within the escapements observed since 2001. Then a study's own inputs are made worse, one at a time."""
+    files = {"drivers": "drivers", "temperature": "spawning_temperature", "habitat": "habitat"}
+    inputs = {key: read_netcdf(results / alternative / f"{name}.nc") for key, name in files.items()}
+    drivers, temperature = inputs["drivers"], inputs["temperature"]
+    harms = [
+        {"temperature": temperature + 1},
+        {"drivers": drivers.assign({name: 0.7 * flow for name, flow in drivers.items() if name.endswith("_cms")})},
+        {"drivers": drivers.assign(cross_channel_open_fraction=0 * drivers.cross_channel_open_fraction + 1)},
+    ]
+    for run, (least, most) in {"winter": (738, 17_205), "fall": (1800, 90_000)}.items():
+        usual = read_netcdf(results / alternative / f"lcm_{run}.nc").spawners
+        assert tuple(usual.year.values[[0, -1]]) == years
+        assert least < usual.mean() < most
+        for harm in harms:
+            assert simulate(run, inputs | harm, LcmSettings(iterations=0)).spawners.mean() < usual.mean()

@@ -11,7 +11,8 @@ from chinookflow.demo.generator import calsim_ii, hec5q
 from chinookflow.demo.scenarios import SCENARIOS
 from chinookflow.demo.writers import write_export
 from chinookflow.formats.netcdf import read_netcdf
-from helpers import ROOT, chinookflow, needs_dss, read_csv, rules_run, snakemake, state_of, succeeds
+from helpers import chinookflow, read_csv, rules_run, snakemake, state_of, succeeds
+from lcm_helpers import assert_plausible_and_responsive
 
 
 def tables_in(folder):
@@ -32,13 +33,13 @@ def test_the_demo_writes_the_promised_files_and_calls_them_synthetic(demo):
     results = demo / "results/demo"
     spawners = read_csv(results / "tables/spawners.csv")
     assert list(spawners) == ["model", "run", "alternative", "year", "spawners", "natural_spawners"]
-    assert spawners.groupby("alternative").size().tolist() == [20, 20, 20]
+    assert spawners.groupby(["model", "run", "alternative"]).size().tolist() == [81] * 6 + [20] * 3
     assert spawners.alternative.str.contains("synthetic").all()
-    assert spawners.spawners.between(500, 30_000).all()
+    assert spawners.query("model == 'sit'").spawners.between(500, 30_000).all()
     for text in ("report.html", "tables/README.txt"):
         assert "SYNTHETIC DATA" in (results / text).read_text(encoding="utf-8")
     stored = [read_netcdf(path) for path in results.glob("*/*.nc")]
-    assert len(stored) == 3 * 9 + 7
+    assert len(stored) == 3 * 15 + 8
     for dataset in stored:
         assert {"Conventions", "settings", "input_checksums"} <= dataset.attrs.keys()
         assert ("synthetic" in dataset.attrs) == (dataset.title != "Redds")  # the redds are the appendix's
@@ -68,6 +69,15 @@ def test_the_demo_kills_more_eggs_in_warmer_water(demo):
     assert len(by_year) == 2 * 81  # 1922 to 2002, as in the appendix
     assert (by_year.synthetic_less_diversion <= by_year.synthetic_current).all()
     assert (by_year.synthetic_current < by_year.synthetic_more_diversion).all()
+
+
+def test_the_demos_alternatives_fall_in_the_order_of_their_water_in_every_model(demo):
+    results = demo / "results/demo"
+    means = [read_csv(results / "tables/summary.csv").mean_spawners.values.reshape(-1, 3)]
+    means += [read_csv(results / "tables/juveniles_summary.csv").mean_chipps_island_juveniles.values[None]]
+    current, wetter_and_cooler, drier_and_warmer = np.concatenate(means).T
+    assert ((drier_and_warmer < current) & (current < wetter_and_cooler)).tolist() == [True] * 4
+    assert_plausible_and_responsive(results, "synthetic_current", years=(1922, 2002))
 
 
 def test_a_second_run_does_nothing(demo):
@@ -141,64 +151,3 @@ def test_a_bad_study_file_stops_snakemake_with_a_message(tmp_path):
     assert failed.returncode == 1
     assert "did you mean baseline?" in failed.stderr
     assert "Traceback" not in failed.stderr
-
-
-@needs_dss
-def test_the_lto_study_gives_the_published_spawners(shared, tmp_path):
-    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto.yaml", folder=tmp_path))
-    spawners = read_csv(tmp_path / "results/lto/tables/spawners.csv")
-    naa = spawners.query("alternative == 'naa'").spawners.round().tolist()
-    assert [*naa[:3], naa[-1]] == [8762, 9376, 8156, 5946]
-    assert spawners.alternative.nunique() == 10
-    for alternative, ours in spawners.groupby("alternative"):
-        expected = read_csv(shared / "sit/expected/winter" / alternative / "spawners.csv")
-        np.testing.assert_allclose(ours.iloc[:, -2:], expected.iloc[:, -2:], rtol=0, atol=1)
-    assert "synthetic" not in re.sub(
-        r"(?s)<style>.*</style>", "", (tmp_path / "results/lto/report.html").read_text("utf-8")
-    )
-
-
-def test_the_biop_study_runs_from_raw_nodes_and_gives_its_caveats(shared, tmp_path):
-    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/biop.yaml", folder=tmp_path))
-    page = (tmp_path / "results/biop/report.html").read_text(encoding="utf-8")
-    for words in (
-        "not the effect of the 2019 opinion",
-        "Fremont Weir",
-        "gates_from_2009_flows",
-        "gates_from_2019_flows",
-    ):
-        assert words in page
-    assert all(words in page for words in ("x2_from_outflow", "The Delta table lacks 829 of the 972", "stand-in"))
-    # Beside the capacities that NOAA's model gave for another CalSim II run, in millions
-    capacity = read_netcdf(tmp_path / "results/biop/biop2019/habitat.nc").capacity / 1e6
-    assert capacity.median("time")[:3].values == pytest.approx([4.68, 9.43, 7.82], rel=0.05)
-    assert capacity.loc["Yolo Bypass"].quantile([0, 0.95, 1]).values == pytest.approx([5.77, 128.54, 133.59], rel=0.01)
-    first_year = read_csv(tmp_path / "results/biop/tables/spawners.csv").query("year == 1980").set_index("alternative")
-    # The first adults come from the seeds, and the 2009 run is the published baseline's hydrology.
-    expected = read_csv(shared / "sit/expected/winter/calsim2_baseline/spawners.csv").spawners[0]
-    assert first_year.spawners["biop2009"] == pytest.approx(expected, 1e-9)
-
-
-@needs_dss
-def test_the_lto_2024_study_labels_its_monthly_temperatures_and_its_year_types(shared, tmp_path):
-    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto-2024.yaml", folder=tmp_path))
-    results = tmp_path / "results/lto-2024"
-    page = (results / "report.html").read_text(encoding="utf-8")
-    for words in ("from monthly temperatures", "leaves out 1922, 2021", "Year types are from the table wy_flags.xlsx"):
-        assert words in page
-    assert "monthly temperatures" in (results / "tables/README.txt").read_text(encoding="utf-8")
-    statistics = read_csv(results / "tables/annual_statistics.csv").query("model == 'martin'")
-    means = statistics.pivot_table("value", "alternative", "statistic")
-    assert len(means) == 5
-    assert (means["Critical"] > 5 * means["Wet"]).all()
-
-
-def test_the_hindcast_needs_only_temperatures_and_tracks_noaas(shared, tmp_path):
-    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/hindcast.yaml", folder=tmp_path))
-    eggs = read_csv(tmp_path / "results/hindcast/tables/egg_mortality.csv")
-    ours = 100 * eggs.query("model == 'martin' and year >= 2002").set_index("year").mortality
-    noaa = read_csv(shared / "data/hydro/obs-wr-cohort/ETF_TDM_2002_2023.csv").set_index("Brood Year").TDM_NOAA_percent
-    assert (ours[[2010, 2011, 2012]] < 0.5).all()
-    assert ours[[2014, 2015]].tolist() == pytest.approx([77, 85], abs=5)
-    assert len(ours) == 21
-    assert (ours - noaa).abs().mean() < 4

@@ -22,7 +22,11 @@ RESAMPLES = 100
 
 
 def _problem(analysis: SensitivitySettings) -> dict[str, Any]:
-    return {"num_vars": len(analysis.ranges), "names": np.array(list(analysis.ranges)), "bounds": list(analysis.ranges.values())}
+    return {
+        "num_vars": len(analysis.ranges),
+        "names": np.array(list(analysis.ranges)),
+        "bounds": list(analysis.ranges.values()),
+    }
 
 
 def design(analysis: SensitivitySettings, first: int, end: int) -> np.ndarray:

@@ -1,6 +1,7 @@
 """The page of a calibration: convergence, skill, and what the data say of each parameter."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import numpy as np
 import xarray as xr
@@ -9,6 +10,7 @@ from matplotlib.ticker import FuncFormatter
 
 from chinookflow import __version__
 from chinookflow.analysis.calibration.skill import FORECAST, NAIVE_LAG_YEARS, skill_table
+from chinookflow.files import whole_file
 from chinookflow.models.lcm.parameters import meanings
 from chinookflow.models.lcm.posterior import HIGHEST_R_HAT
 from chinookflow.provenance import Provenance
@@ -102,6 +104,11 @@ def _parameters(posterior: xr.Dataset) -> Section:
     caption = "Bars span the middle 50% and 95% of each posterior. The grey bands span those of its prior."
     title = f"{posterior.attrs['run'].capitalize()}-run: priors and posteriors"
     return Section(title, about, [Chart(image_of(against_priors(posterior)), caption)], [table])
+
+
+def save_priors(posterior: xr.Dataset, path: Path) -> None:
+    with chart_style(), whole_file(path) as scratch:
+        against_priors(posterior).savefig(scratch, format="png", dpi=80)
 
 
 def against_priors(posterior: xr.Dataset) -> Figure:

@@ -1,0 +1,118 @@
+"""The studies that ship, from the public files to the report."""
+
+import re
+
+import numpy as np
+import pytest
+import yaml
+
+from chinookflow.formats.netcdf import read_netcdf
+from chinookflow.models.lcm.settings import LcmSettings
+from chinookflow.models.lcm.simulate import simulate
+from helpers import ROOT, needs_dss, notes_of, read_csv, snakemake, succeeds
+from lcm_helpers import assert_plausible_and_responsive, steady_inputs
+
+
+@needs_dss
+def test_the_lto_study_gives_the_published_spawners(shared, tmp_path):
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto.yaml", folder=tmp_path))
+    spawners = read_csv(tmp_path / "results/lto/tables/spawners.csv")
+    naa = spawners.query("alternative == 'naa'").spawners.round().tolist()
+    assert [*naa[:3], naa[-1]] == [8762, 9376, 8156, 5946]
+    assert spawners.alternative.nunique() == 10
+    for alternative, ours in spawners.groupby("alternative"):
+        expected = read_csv(shared / "sit/expected/winter" / alternative / "spawners.csv")
+        np.testing.assert_allclose(ours.iloc[:, -2:], expected.iloc[:, -2:], rtol=0, atol=1)
+    assert "synthetic" not in re.sub(
+        r"(?s)<style>.*</style>", "", (tmp_path / "results/lto/report.html").read_text("utf-8")
+    )
+
+
+def test_the_biop_study_runs_from_raw_nodes_and_gives_its_caveats(shared, tmp_path):
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/biop.yaml", folder=tmp_path))
+    page = (tmp_path / "results/biop/report.html").read_text(encoding="utf-8")
+    for words in (
+        "not the effect of the 2019 opinion",
+        "Fremont Weir",
+        "gates_from_2009_flows",
+        "gates_from_2019_flows",
+    ):
+        assert words in page
+    assert all(words in page for words in ("x2_from_outflow", "The Delta table lacks 829 of the 972", "stand-in"))
+    # Beside the capacities that NOAA's model gave for another CalSim II run, in millions
+    capacity = read_netcdf(tmp_path / "results/biop/biop2019/habitat.nc").capacity / 1e6
+    assert capacity.median("time")[:3].values == pytest.approx([4.68, 9.43, 7.82], rel=0.05)
+    assert capacity.loc["Yolo Bypass"].quantile([0, 0.95, 1]).values == pytest.approx([5.77, 128.54, 133.59], rel=0.01)
+    first_year = read_csv(tmp_path / "results/biop/tables/spawners.csv").query("model == 'sit' and year == 1980")
+    first_year = first_year.set_index("alternative")
+    # The first adults come from the seeds, and the 2009 run is the published baseline's hydrology.
+    expected = read_csv(shared / "sit/expected/winter/calsim2_baseline/spawners.csv").spawners[0]
+    assert first_year.spawners["biop2009"] == pytest.approx(expected, 1e-9)
+    assert_plausible_and_responsive(tmp_path / "results/biop", "biop2019", years=(1923, 2002))
+
+
+@needs_dss
+def test_the_lto_2024_study_labels_its_monthly_temperatures_and_its_year_types(shared, tmp_path):
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto-2024.yaml", folder=tmp_path))
+    results = tmp_path / "results/lto-2024"
+    page = (results / "report.html").read_text(encoding="utf-8")
+    for words in ("from monthly temperatures", "leaves out 1922, 2021", "Year types are from the table wy_flags.xlsx"):
+        assert words in page
+    assert "monthly temperatures" in (results / "tables/README.txt").read_text(encoding="utf-8")
+    statistics = read_csv(results / "tables/annual_statistics.csv").query("model == 'martin'")
+    means = statistics.pivot_table("value", "alternative", "statistic")
+    assert len(means) == 5
+    assert (means["Critical"] > 5 * means["Wet"]).all()
+    assert all(words in page for words in ("wilkins_from_knights_landing", "tisdale_from_sutter_bypass"))
+    assert_plausible_and_responsive(results, "alt4_2024", years=(1923, 2020))
+    assert read_csv(results / "tables/juveniles_summary.csv").mean_smolt_weight_g.between(8, 30).sum() == 5
+
+
+@pytest.fixture(scope="module")
+def hindcast(shared, tmp_path_factory):
+    """With a calibration far too short to converge, and a thirtieth of the paper's samples."""
+    folder = tmp_path_factory.mktemp("hindcast")
+    study = yaml.safe_load((ROOT / "config/hindcast.yaml").read_text(encoding="utf-8"))
+    study["models"]["lcm"] |= {"runs": "winter", "calibration": {"holdout_after": 2015, "steps": {"winter": 100}}}
+    study["sensitivity"]["wrhap_paper"]["samples"] = 1024
+    (folder / "study.yaml").write_text(yaml.safe_dump(study), encoding="utf-8")
+    succeeds(snakemake("all", "calibrate", "sensitivity", "--cores", "2", "--configfile", "study.yaml", folder=folder))
+    return folder / "results/hindcast"
+
+
+def test_the_hindcast_of_egg_mortality_tracks_noaas(shared, hindcast):
+    eggs = read_csv(hindcast / "tables/egg_mortality.csv")
+    ours = 100 * eggs.query("model == 'martin' and year >= 2002").set_index("year").mortality
+    noaa = read_csv(shared / "data/hydro/obs-wr-cohort/ETF_TDM_2002_2023.csv").set_index("Brood Year").TDM_NOAA_percent
+    assert (ours[[2010, 2011, 2012]] < 0.5).all()
+    assert ours[[2014, 2015]].tolist() == pytest.approx([77, 85], abs=5)
+    assert len(ours) == 21
+    assert (ours - noaa).abs().mean() < 4
+
+
+def test_the_hindcast_says_where_each_years_drivers_came_from(hindcast):
+    sources = read_csv(hindcast / "tables/driver_sources.csv").set_index(["driver", "year"]).source.sort_index()
+    assert sources["wilkins_slough_cfs", 2010].str.startswith("Regression").all()
+    assert sources["winter_age_3_impact", 2010].tolist() == ["Tag recoveries"]
+    assert "broods of 1996–2010, 2022 rest on a stand-in for wilkins" in (hindcast / "report.html").read_text("utf-8")
+
+
+def test_a_calibration_gives_a_fit_that_a_study_can_use_and_says_when_it_has_not_converged(hindcast):
+    skill = read_csv(hindcast / "calibration/skill.csv").query("prediction == 'Three years before'")
+    assert skill.iloc[0][["first_year", "last_year", "mean_absolute_error"]].tolist() == [2016, 2022, 28859 / 7]
+    assert "do NOT agree" in (hindcast / "calibration/report.html").read_text(encoding="utf-8")
+    settings = LcmSettings(posterior={"winter": str(hindcast / "calibration/winter_all.nc")})
+    assert "has not converged" in notes_of(simulate("winter", steady_inputs(), settings))
+
+
+def test_wrhaps_hindcast_beside_the_paper(hindcast):
+    ours, observed = (read_netcdf(hindcast / name) for name in ("observed/wrhap.nc", "inputs/wrhap_record.nc"))
+    papers_years = ours.red_bluff_juveniles.sel(year=slice(2017)).to_pandas()
+    assert papers_years.corr(observed.juvenile_production.to_pandas()) ** 2 == pytest.approx(0.94, abs=0.03)
+    lengths_mm = ours.migrant_length_mm.where(ours.migrants > 0)
+    assert 45 < lengths_mm.min() < lengths_mm.max() < 119  # as caught at Knights Landing
+
+
+def test_the_papers_leading_parameters_lead(hindcast):
+    leaders = read_csv(hindcast / "sensitivity/wrhap_paper/indices.csv").groupby("metric").parameter.first()
+    assert leaders.tolist() == ["upper_mainstem_survival", "floodplain_growth"]
