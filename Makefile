@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint benchmarks posteriors install constraints
+.PHONY: demo test lint benchmarks posteriors sit-parameters install constraints
 
 demo: $(INSTALLED)
 	$(BIN)/snakemake --cores all
@@ -19,6 +19,7 @@ lint: $(INSTALLED)
 
 benchmarks: $(INSTALLED)
 	$(BIN)/python benchmarks/sit_model.py
+	$(BIN)/python benchmarks/sit_calibration.py
 	$(BIN)/python benchmarks/extraction.py
 	$(BIN)/python benchmarks/egg_models.py
 	$(BIN)/python benchmarks/habitat_builders.py
@@ -32,6 +33,12 @@ posteriors: $(INSTALLED)
 	cp results/hindcast/calibration/winter_all.nc resources/lcm/winter-2024.nc
 	cp results/hindcast/calibration/fall_all.nc resources/lcm/fall-2024.nc
 	cp results/hindcast/calibration/*_priors.png docs/images/
+
+# The corrected SIT model's parameters
+sit-parameters: $(INSTALLED)
+	$(BIN)/snakemake calibrate_sit --cores all --configfile config/lto.yaml --config 'models={sit: {variant: corrected}}'
+	cp results/lto/calibration/sit_winter.yaml resources/sit/winter-corrected.yaml
+	cp results/lto/calibration/sit_spring.yaml resources/sit/spring-corrected.yaml
 
 install: $(INSTALLED)
 

@@ -36,13 +36,14 @@ include: "rules/sit.smk"
 include: "rules/egg_mortality.smk"
 include: "rules/lcm.smk"
 include: "rules/calibration.smk"
+include: "rules/sit_calibration.smk"
 include: "rules/wrhap.smk"
 include: "rules/sensitivity.smk"
 include: "rules/report.smk"
 
 
 onsuccess:
-    for page in sorted(Path(RESULTS).glob("**/report.html")):
+    for page in sorted(Path(RESULTS).glob("**/*.html")):
         if page.stat().st_mtime >= STARTED:
             print(f"The report is {page.as_posix()}", file=sys.stderr)
 

@@ -84,4 +84,4 @@ alternatives:
       download: SIT-DSM-LTO/cvpiaTemperature/HEC5Q Input/Reclamation_2021LTO_CalSim3_Alt4_2022MED_09162024/SR_WQ_Report_monthly.DSS
 
 models:
-  sit: {runs: [winter], iterations: 100}
+  sit: {runs: [winter, spring], iterations: 100}

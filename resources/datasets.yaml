@@ -27,6 +27,10 @@ datasets:
         ptemp20mc.rda: b6d61e3a8713221e230bad3a7ee185f2a28ddd4abbbd6032fe286576b12f9a30
         rearing_temps.rda: 28140a36c7b916960e1a605681ee1d6149d08f78dedb207f87aa1d6aef662793
         returnQ.rda: 4f717d20479a7ace64ac8f696347adce11a8600241012d2331159d8bde6a621e
+        sr_fp.rda: a37c990490871b157e84e3598ff8b9f996017e95be7e6489620c781c6f9dd34b
+        sr_fry.rda: 9644259c7e1c176b3153569c92055973df80d55d71f4baa0b90a1cfed3b3e724
+        sr_juv.rda: 1a26015819888d7f75bf573f5a8f3bf159fcc3e5b3d18a947d7a8ba8437f854d
+        sr_spawn.rda: ebbbe7171c15ae4a9c1557a8a33acabc3f0077528576d1cbf50c1b876d4d1b33
         total_diversion.rda: 35f8ad96e7902cb1d49211c6fdaf7e278b00b9a1792ec03782eab2fb9db447fb
         upsac_flow.rda: 40f1c46b40aacd5c6af6e40e62bc45f639315fe1e61f830999e31f5fe319b895
         wr_fp.rda: 746195ef92e314b640ffabc10496c99b9392cf946711022786be33b9bbda2958
@@ -425,6 +429,7 @@ datasets:
         delta-calibration-1980_2017.rds: 87567ffdd1ffdc0ed8488e6ddd7e396f749b517a605b0251c3a3c3ff4c194af5
       winterRunDSM-Main_Calibration/New t.diver data for calibration:
         new.t.diver.rds: b94365cc6a78df7e298ad77262f82798c29b4675a08ca9490244a6c79f624d2b
+        synth.t.diver.rds: 83772fdc40ab117f5e11e4dd3299d148ec0c3a11c8b4438df756ccd79f33a069
   predictability-of-flow:
     repository: Pete-Nelson/predictability-of-flow
     commit: d059f27a76f9fe2b50b0cccce5198c0ce745b8a9
@@ -540,5 +545,37 @@ datasets:
       data:
         american_river_instream.rda: 6f9c1b94b2452ee9b2cc82d3ce80f1fc71a45d125ad43e06c3fbfec46ed0310f
         feather_river_instream.rda: aaaa923261ad938a0ac00ac714fe3894a14a2c64a5af21def83591bfeae56358
+        lower_mid_sacramento_river_floodplain.rda: b920ad07c1908840d67c1ece4cfa295a653a3207101459910b718b9741cf2179
+        lower_mid_sacramento_river_instream.rda: 4bfec4b9d3aeab02cb2b30fd03aa18682d9f21a0d61ad64b113a296336b79a06
+        lower_sacramento_river_floodplain.rda: 863ad6dccb959f9ae65fe2300a0c8e7f2f05a0ec0fafb95b1da1bec96ca8ff26
+        lower_sacramento_river_instream.rda: c51ee9c26261a0b8d168ebcc241c196fcbec44b429c04a910f48f260c41e36ee
+        sutter_bypass_floodplain.rda: 5cdf5aea7b26786661d8ce91ccffb2ce0711a72d72d682f8cc3b5d857691dc42
+        sutter_bypass_instream.rda: b9083d0881bd4c680a9eb5e6207934475f9677cf781443d42bfb9cd2d22ed4fa
         upper_mid_sac_region_instream.rda: 2a0be513cf9f73f4c4981a6ca50a33c2eaa119566940eaa7d8f7d1629403dba4
+        upper_mid_sacramento_river_floodplain.rda: a569afbf74f5f75fb6079b3e527aee1340077f883c26a67af6ebbdc8cc3f0e52
+        upper_mid_sacramento_river_instream.rda: f0f641e6f1daf2e3c901e450a01827b78876922aa54f19f54bf120cbb9a98d13
+        upper_sac_ACID_boards_in.rda: d058cb239f0f37536230386b0e7f8ff249e106dae5e73aa3e96f4de73f55adac
+        upper_sac_ACID_boards_out.rda: b4d12fd5c59edb4d046dc3e83a4cdea8b952b9f665ed38347fcce50c5b3a99e5
+        upper_sacramento_river_floodplain.rda: 116d59e9fdb0cbe3ff7800351611b61bc1223b2df9e139f6ac3a55b17ae55b34
+        upper_sacramento_river_instream.rda: 11c78aec3bf7ce11d39de201692331b19e928a49f3431f8c8500f37686197f93
         watershed_lengths.rda: eb26741a73942842fd518995911137ece5e169028d480552059ef98bbd4a7800
+        yolo_bypass_floodplain.rda: 20cc99f9115f06e53b37498d3a2486d1bdb911b494e7b2abfcb353fee49fc417
+        yolo_bypass_instream.rda: bedaa6b8cdcdd07fe6965d4e0b4eae2076a695ebf005737ace5813e4ace0cae1
+  cvpiaCalibration:
+    repository: FlowWest/cvpiaCalibration
+    commit: e6926b4f71834ca5d9d6e8973f426c24fa1b8f4c
+    credit: FlowWest
+    licence: MIT
+    folders:
+      data:
+        winter_inputs.rda: 69bcd3cebf925eb77a69bf3d0d517cf599747af3522abcfc4e10c27e77d75d8f
+        spring_inputs.rda: 41b34cdae1f9d9cfe0d9bca87ba8942af46a63297f1845b96a551277b5d2799f
+  DSMCalibrationData:
+    repository: CVPIA-OSC/DSMCalibrationData
+    commit: 38291efe839a3d24e8e44fd5cc6547a57bcb5bfa
+    credit: The California Department of Fish and Wildlife's GrandTab, compiled by FlowWest
+    licence: CC0 1.0
+    folders:
+      data:
+        grandtab_imputed.rda: f31e322930a64893919477a4d0dd66fa5c1b52c71901e7331780f914d490f5ab
+        grandtab_observed.rda: 02d551fd7831fee125fc7de225341b8a4929b01f78ed9aac168f4fbef83b9a10

@@ -2,7 +2,7 @@
 
 from chinookflow.demo.scenarios import HABITAT_FILES, HABITAT_FOLDER, SCENARIOS, SIT_FOLDER, SUFFIX
 from chinookflow.demo.scenarios import REARING_FILES, REARING_FOLDER
-from chinookflow.models.sit.layouts import FIXED_FILES, SYNTHETIC_MARKER
+from chinookflow.models.sit.layouts import ALL_FIXED_FILES, SYNTHETIC_MARKER
 
 
 localrules:
@@ -43,7 +43,7 @@ rule demo_runs:
 
 rule demo_sit_inputs:
     output:
-        [f"{plan.demo_folder}/{SIT_FOLDER}/{name}" for name in (*FIXED_FILES, SYNTHETIC_MARKER)],
+        [f"{plan.demo_folder}/{SIT_FOLDER}/{name}" for name in (*ALL_FIXED_FILES, SYNTHETIC_MARKER)],
     log:
         f"{LOGS}/{SHARED}/demo_sit_inputs.log",
     params:

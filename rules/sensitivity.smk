@@ -18,6 +18,11 @@ def analysed_model(wildcards):
     return study.settings_of(analysis.model, analysis.alternative).plain()
 
 
+def analysed_file_states(wildcards):
+    analysis = plan.analysis(wildcards.analysis)
+    return plan.model_file_states(analysis.model, analysis.alternative)
+
+
 def analysed_code(wildcards):
     model = study.sensitivity[wildcards.analysis].model
     return code_version("analysis", f"models/{model}", model)
@@ -43,7 +48,7 @@ rule sensitivity_trials:
     params:
         analysis=lambda wildcards: plan.analysis(wildcards.analysis).plain(),
         settings=analysed_model,
-        file_states=lambda wildcards: plan.file_states(plan.analysis(wildcards.analysis).alternative, "lcm"),
+        file_states=analysed_file_states,
         code=analysed_code,
     message:
         "Running part {wildcards.job} of the trials of {wildcards.analysis}"

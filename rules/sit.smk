@@ -1,26 +1,33 @@
 # The SIT model, and the inputs that only it reads.
 
 SIT_RUNS = study.models.sit.runs if study.models.sit else []
+SIT_OF_A_RUN = ("parameter_sets", "iterations", "seed", "restoration", "habitat", "egg_survival")
 
 
 wildcard_constraints:
     run=any_of(SIT_RUNS),
 
 
+def sit_settings(settings, run, *keys):
+    """Only those that act on this run."""
+    own = settings.of_run(run).model_dump(mode="json", include={"variant", "corrections", "years", *keys})
+    return own | {"parameters": {run: settings.parameters.get(run, {})}}
+
+
 rule sit_fixed_inputs:
     input:
-        files=plan.files(SHARED, "sit_fixed"),
+        files=lambda wildcards: plan.files(SHARED, f"sit_{wildcards.run}"),
     output:
-        habitat=f"{RESULTS}/{SHARED}/sit_habitat.nc",
-        baseline=f"{RESULTS}/{SHARED}/sit_baseline.nc",
+        habitat=f"{RESULTS}/{SHARED}/sit_{{run}}_habitat.nc",
+        baseline=f"{RESULTS}/{SHARED}/sit_{{run}}_baseline.nc",
     log:
-        f"{LOGS}/{SHARED}/sit_fixed_inputs.log",
+        f"{LOGS}/{SHARED}/sit_{{run}}_fixed_inputs.log",
     params:
-        sources=plan.sources(SHARED, "sit_fixed"),
-        file_states=plan.file_states(SHARED, "sit_fixed"),
+        sources=lambda wildcards: plan.sources(SHARED, f"sit_{wildcards.run}"),
+        file_states=lambda wildcards: plan.file_states(SHARED, f"sit_{wildcards.run}"),
         code=code_version("formats", "models/sit"),
     message:
-        "Reading the SIT model's habitat and baseline"
+        "Reading the SIT model's habitat and baseline ({wildcards.run}-run)"
     script:
         "../scripts/sit_fixed_inputs.py"
 
@@ -71,16 +78,34 @@ rule sit_prepared_temperature:
         "../scripts/sit_prepared_temperature.py"
 
 
+rule sit_flow_habitat:
+    input:
+        drivers=f"{RESULTS}/{{alternative}}/drivers.nc",
+        curves=plan.files(SHARED, "sit_curves"),
+    output:
+        habitat=f"{RESULTS}/{{alternative}}/sit_habitat.nc",
+    log:
+        f"{LOGS}/{{alternative}}/sit_habitat.log",
+    params:
+        code=code_version("models/sit"),
+    message:
+        "Reading the SIT model's habitat off its curves ({wildcards.alternative})"
+    script:
+        "../scripts/sit_flow_habitat.py"
+
+
 rule sit_seeds:
     input:
         habitat=rules.sit_fixed_inputs.output.habitat,
         baseline=rules.sit_fixed_inputs.output.baseline,
+        files=plan.files(SHARED, "sit_sets"),
     output:
         seeds=f"{RESULTS}/{SHARED}/sit_{{run}}_seeds.nc",
     log:
         f"{LOGS}/{SHARED}/sit_{{run}}_seeds.log",
     params:
-        parameters=lambda wildcards: study.models.sit.parameters,
+        settings=lambda wildcards: sit_settings(study.models.sit, wildcards.run, "parameter_sets"),
+        file_states=plan.file_states(SHARED, "sit_sets"),
         code=code_version("models/sit", "sit"),
     message:
         "Running the SIT {wildcards.run}-run warm-up (the first run also compiles the model)"
@@ -91,14 +116,14 @@ rule sit_seeds:
 rule sit_simulate:
     input:
         unpack(lambda wildcards: plan.model_inputs("sit", wildcards.alternative, wildcards.run)),
+        files=lambda wildcards: plan.files(SHARED, "sit_sets") + plan.files(wildcards.alternative, "restoration"),
     output:
         result=f"{RESULTS}/{{alternative}}/sit_{{run}}.nc",
     log:
         f"{LOGS}/{{alternative}}/sit_{{run}}.log",
     params:
-        settings=lambda wildcards: study.sit_of(wildcards.alternative).model_dump(
-            include={"iterations", "seed", "parameters"}
-        ),
+        settings=lambda wildcards: sit_settings(study.sit_of(wildcards.alternative), wildcards.run, *SIT_OF_A_RUN),
+        file_states=lambda wildcards: plan.model_file_states("sit", wildcards.alternative),
         code=code_version("models/sit", "sit"),
     message:
         "Simulating SIT {wildcards.run}-run ({wildcards.alternative})"

@@ -1,7 +1,5 @@
 # From HEC-5Q output to monthly temperatures and degree days.
 
-from chinookflow.models.sit.settings import TEMPERATURE_MONTHS
-
 
 rule temperature:
     input:
@@ -16,7 +14,7 @@ rule temperature:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "hec5q"),
         file_states=lambda wildcards: plan.file_states(wildcards.alternative, "hec5q"),
         temperature=lambda wildcards: study.temperature_of(wildcards.alternative).plain(),
-        months=TEMPERATURE_MONTHS,
+        months=lambda wildcards: study.sit_of(wildcards.alternative).temperature_months(),
         code=code_version("formats", "temperature"),
     message:
         "Reading HEC-5Q temperatures ({wildcards.alternative})"

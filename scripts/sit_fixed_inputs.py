@@ -7,6 +7,6 @@ from chinookflow.models.sit.r_inputs import read_baseline, read_habitat
 
 snakemake: Any
 with logged(snakemake):
-    files = fetch_all(snakemake.params.sources)
-    write_netcdf(read_habitat(files), snakemake.output.habitat, snakemake.params)
-    write_netcdf(read_baseline(files), snakemake.output.baseline, snakemake.params)
+    files, run = fetch_all(snakemake.params.sources), snakemake.wildcards.run
+    write_netcdf(read_habitat(files, run), snakemake.output.habitat, snakemake.params)
+    write_netcdf(read_baseline(files, run), snakemake.output.baseline, snakemake.params)

@@ -7,7 +7,7 @@ from chinookflow.models.sit.simulate import seed_returns
 
 snakemake: Any
 with logged(snakemake):
-    inputs = {name: read_netcdf(path) for name, path in snakemake.input.items()}
-    settings = SitSettings(parameters=snakemake.params.parameters)
-    seeds = seed_returns(**inputs, run=snakemake.wildcards.run, settings=settings)
-    write_netcdf(seeds, snakemake.output.seeds, snakemake.params, snakemake.input)
+    paths = {name: snakemake.input[name] for name in ("habitat", "baseline")}
+    inputs = {name: read_netcdf(path) for name, path in paths.items()}
+    seeds = seed_returns(inputs, snakemake.wildcards.run, SitSettings(**snakemake.params.settings))
+    write_netcdf(seeds, snakemake.output.seeds, snakemake.params, paths.values())

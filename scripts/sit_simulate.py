@@ -7,6 +7,7 @@ from chinookflow.models.sit.simulate import simulate
 
 snakemake: Any
 with logged(snakemake):
-    inputs = {name: read_netcdf(path) for name, path in snakemake.input.items()}
-    result = simulate(**inputs, run=snakemake.wildcards.run, settings=SitSettings(**snakemake.params.settings))
-    write_netcdf(result, snakemake.output.result, snakemake.params, snakemake.input)
+    paths = {name: path for name, path in snakemake.input.items() if name != "files"}
+    inputs = {name: read_netcdf(path) for name, path in paths.items()}
+    result = simulate(inputs, snakemake.wildcards.run, SitSettings(**snakemake.params.settings))
+    write_netcdf(result, snakemake.output.result, snakemake.params, paths.values())

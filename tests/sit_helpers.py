@@ -8,36 +8,45 @@ from helpers import SHARED, read_csv
 
 
 @cache
-def baseline_inputs(folder=None):
-    """The arguments of `simulate` for the baseline: the published one, or the stand-ins in `folder`."""
+def baseline_inputs(folder=None, run="winter"):
+    """The datasets of `simulate` for the baseline: the published one, or the stand-ins in `folder`."""
     settings = SitSettings(fixed_inputs=folder and str(folder))
-    files = fetch_all(settings.fixed_sources())
-    habitat, baseline = r_inputs.read_habitat(files), r_inputs.read_baseline(files)
-    temperature = baseline[["temperature_c", "degree_days"]]
-    return {
-        "drivers": baseline.drop_vars(temperature.data_vars),
+    files = fetch_all(settings.fixed_sources(run))
+    fixed = {"habitat": r_inputs.read_habitat(files, run), "baseline": r_inputs.read_baseline(files, run)}
+    temperature = fixed["baseline"][["temperature_c", "degree_days"]]
+    return fixed | {
+        "drivers": fixed["baseline"].drop_vars(temperature.data_vars),
         "temperature": temperature.rename(watershed="location"),
-        "habitat": habitat,
-        "baseline": baseline,
-        "seeds": seed_returns(baseline, habitat, "winter", settings),
+        "seeds": seed_returns(fixed, run, settings),
     }
 
 
 @cache
-def published_inputs(alternative):
-    if alternative == "calsim2_baseline":
-        return baseline_inputs()
+def _prepared(alternative):
     runs = read_csv(SHARED / "sit/inputs/alternatives/alternatives.csv").set_index("alternative").original_run_name
     prepared = PreparedInputs(
         flow={"download": f"SIT-DSM-LTO/cvpiaFlow/Final Data Objects/{runs[alternative]}"},
         temperature={"download": f"SIT-DSM-LTO/cvpiaTemperature/Final Data Objects/{runs[alternative]}"},
     )
-    return baseline_inputs() | {
-        "drivers": r_inputs.read_prepared_flow(fetch_all(prepared.flow_sources())),
+    return {
+        "drivers": r_inputs.read_prepared_flow(fetch_all(prepared.flow_sources(["spring"]))),
         "temperature": r_inputs.read_prepared_temperature(fetch_all(prepared.temperature_sources())),
     }
 
 
+def published_inputs(alternative, run="winter"):
+    inputs = baseline_inputs(run=run)
+    if alternative != "calsim2_baseline":
+        return inputs | _prepared(alternative)
+    if run == "winter":
+        return inputs
+    drivers = inputs["drivers"]  # whose natal flow the reference reads a year early (S3)
+    return inputs | {"drivers": drivers.assign(natal_flow_fraction=drivers.natal_flow_fraction.shift(time=12))}
+
+
+def run_of(run, inputs, **settings):
+    return simulate(inputs, run, SitSettings(**{"iterations": 0, **settings}))
+
+
 def winter(inputs, iterations=0, seed=1, **parameters):
-    settings = SitSettings(iterations=iterations, seed=seed, parameters={"winter": parameters})
-    return simulate(**inputs, run="winter", settings=settings)
+    return run_of("winter", inputs, iterations=iterations, seed=seed, parameters={"winter": parameters})

@@ -5,7 +5,6 @@ import pytest
 import xarray as xr
 
 from chinookflow.analysis.sensitivity import design, evaluate, indices, interactions
-from chinookflow.datasets.sources import Location, fetch_all
 from chinookflow.errors import InputError
 from chinookflow.formats.netcdf import day_axis
 from chinookflow.models.egg_mortality import simulate as eggs
@@ -14,13 +13,13 @@ from chinookflow.models.lcm import simulate as lcm
 from chinookflow.models.lcm.settings import LcmSettings
 from chinookflow.models.sensitivity import SUMMARIES, SensitivitySettings
 from chinookflow.models.sit import simulate as sit
-from chinookflow.models.sit.r_inputs import read_baseline, read_habitat
 from chinookflow.models.sit.settings import SitSettings
 from chinookflow.models.wrhap import simulate as wrhap
 from chinookflow.models.wrhap.settings import WrhapSettings
 from chinookflow.settings import by_place
 from chinookflow.study import Study
 from lcm_helpers import steady_inputs
+from sit_helpers import baseline_inputs
 from wrhap_helpers import DAYS, river
 
 SMOLTS = "mean_chipps_island_juveniles"
@@ -61,16 +60,11 @@ def test_a_metric_that_never_varies_is_blank_and_one_with_no_value_is_refused():
 
 
 def sit_case(stand_ins):
-    files = fetch_all(SitSettings(fixed_inputs=Location(file=str(stand_ins))).fixed_sources())
-    baseline, habitat = read_baseline(files), read_habitat(files)
-    temperature = baseline[["temperature_c", "degree_days"]].rename(watershed="location")
-    inputs = {"drivers": baseline.drop_vars(temperature.data_vars), "temperature": temperature}
-    inputs |= {"habitat": habitat, "baseline": baseline}
+    inputs = baseline_inputs(stand_ins)
 
     def run(values):
         settings = SitSettings(iterations=0, parameters={"winter": by_place(values)})
-        seeds = sit.seed_returns(baseline, habitat, "winter", settings)
-        return sit.simulate(**inputs, seeds=seeds, run="winter", settings=settings)
+        return sit.simulate(inputs | {"seeds": sit.seed_returns(inputs, "winter", settings)}, "winter", settings)
 
     return inputs, SitSettings(), run
 

@@ -7,12 +7,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from chinookflow.errors import InputError
+from chinookflow.formats.netcdf import month_axis
 from chinookflow.models.sit.growth import growth_by_weeks_flooded
 from chinookflow.models.sit.network import LOWER, LOWER_MID, NORTH_DELTA, SOUTH_DELTA, SUTTER, UPPER_MID, YOLO
-from chinookflow.models.sit.parameters import constants, published
+from chinookflow.models.sit.settings import SitSettings
 from chinookflow.places import UPPER_SACRAMENTO
 from chinookflow.provenance import Provenance
-from sit_helpers import baseline_inputs, winter
+from chinookflow.resources import RESOURCES
+from chinookflow.units import month_range
+from helpers import notes_of
+from sit_helpers import baseline_inputs, run_of, winter
 
 
 @pytest.fixture(scope="module")
@@ -60,7 +64,7 @@ def test_with_no_eggs_only_hatchery_fish_return(inputs):
 
 
 def test_growth_never_shrinks_a_fish_and_is_faster_when_flooded():
-    growth = growth_by_weeks_flooded(constants(published("winter")))
+    growth = growth_by_weeks_flooded(0.5, 1.06)
     np.testing.assert_allclose(growth.sum(axis=-1), 1)
     assert not np.tril(growth, -1).any()
     assert (np.diff(growth @ np.arange(4), axis=0)[:, :3] > 0).all()
@@ -97,3 +101,102 @@ def test_an_override_is_marked_assumed_and_noted(inputs):
 def test_parameters_that_do_not_fit_together_are_refused(inputs, parameters, message):
     with pytest.raises(InputError, match=message):
         winter(inputs, iterations=1, **parameters)
+
+
+def test_spring_run_strays_and_yearlings_are_all_accounted_for(stand_ins):
+    unharmed = {"adult_en_route_intercept": 100, "broodstock_removal": {"Feather River": 0}}
+    result = run_of("spring", baseline_inputs(stand_ins, "spring"), parameters={"spring": unharmed})
+    np.testing.assert_allclose(result.natural_spawners.sum("watershed"), result.returning_adults.sum("watershed"))
+    assert result.natural_spawners.sel(watershed="Merced River", year=1980) > 0  # where none was born
+    in_may = result.juveniles.sel(month=5, location=result.watershed).sum("size_class")
+    np.testing.assert_allclose(in_may.sel(stage="leaving") + result.yearlings, in_may.sel(stage="present"))
+
+
+def test_egg_survival_is_scaled_by_each_broods_own_mortality(inputs):
+    mortality = xr.DataArray(np.zeros((2, 30)), {"model": ["martin", "anderson"], "year": range(1975, 2005)})
+    mortality.loc["martin", 1985] = 0.6
+    eggs = mortality.to_dataset(name="mortality")
+    ratio = run_of("winter", inputs | {"eggs": eggs}, egg_survival="martin").fry / winter(inputs).fry
+    assert ratio.sel(year=slice(1983, 1986)).values.ravel() == pytest.approx([1, 1, 0.4, 1])
+    with pytest.raises(InputError, match="no result for 1980–1984"):
+        run_of("winter", inputs | {"eggs": eggs.sel(year=slice(1985, None))}, egg_survival="martin")
+
+
+def test_outside_1980_to_2000_the_fixed_inputs_are_monthly_means_and_decay_stops(inputs):
+    def from_1940(dataset):
+        repeated = xr.concat([dataset.sel(time=slice("1980", "1999"))] * 4, "time", data_vars="minimal")
+        return repeated.assign_coords(time=month_axis(month_range("1940-01", "2019-12")))
+
+    longer = inputs | {name: from_1940(inputs[name]) for name in ("drivers", "temperature")}
+    area_m2 = (result := run_of("winter", longer, years=(1950, 2010))).spawning_habitat_m2.squeeze()
+    published_m2 = inputs["habitat"].spawning_m2.sel(watershed=UPPER_SACRAMENTO, time=slice("1980", "2000"))
+    usual_m2 = published_m2.groupby("time.month").mean()[:4].min().item()
+    assert area_m2.sel(year=[1950, 1960, 1975, 2010]).values == pytest.approx(
+        usual_m2 * 0.973647181 ** np.array([0, 10, 19, 19])
+    )
+    assert area_m2.sel(year=1991).item() == pytest.approx(
+        published_m2.sel(time="1990")[:4].min().item() * 0.973647181**19
+    )
+    assert "broods of 1950–1979, 2000–2010, each is its mean" in notes_of(result)
+    with pytest.raises(InputError, match="for 1950-09, and has none"):
+        run_of("winter", inputs, years=(1950, 2010))
+
+
+def restored(inputs, folder, rows, **settings):
+    (folder / "strategy.csv").write_text("year,watershed,action,units\n" + rows)
+    return run_of("winter", inputs, restoration=str(folder / "strategy.csv"), **settings)
+
+
+def test_restoration_by_hand(inputs, tmp_path):
+    rows = "1985,Upper Sacramento River,spawning,2\n1985,upper sacramento river,survival,3\n"
+    before, after, kept = winter(inputs).squeeze(), restored(inputs, tmp_path, rows).squeeze(), 0.973647181
+    area_m2 = before.spawning_habitat_m2.sel(year=[1984, 1985, 1986, 1987]).values
+    expected = [area_m2[0], area_m2[1] + 8093.72, area_m2[2] / kept + 8093.72, area_m2[3] / kept + 8093.72 * kept]
+    assert after.spawning_habitat_m2.sel(year=slice(1984, 1987)).values == pytest.approx(expected)
+    gain = (after - before).channel_survival.sel(location=UPPER_SACRAMENTO, size_class="small").mean("month")
+    assert gain.values == pytest.approx([0] * 5 + [0.015] * 15)
+
+
+@pytest.mark.parametrize(("mended", "kept"), [(False, 1), (True, 0.987175243)])
+def test_only_channel_work_was_meant_to_stop_a_channels_decay(inputs, tmp_path, mended, kept):
+    crowded = {"parameters": {"winter": {"small_territory_m2": 100}}, "corrections": {"channel_decay": mended}}
+    rows = "".join(f"{year},Upper Sacramento River,floodplain,0\n" for year in (1980, 1981))
+    fish = restored(inputs, tmp_path, rows, **crowded).juveniles.sel(year=1982, month=9, location=UPPER_SACRAMENTO)
+    area_m2 = inputs["habitat"].fry_channel_m2.sel(watershed=UPPER_SACRAMENTO, time="1982-09-01").item()
+    assert fish.sel(stage="channel").sum().item() == pytest.approx(area_m2 * kept**2 / 100, 2e-3)  # less a pulse
+
+
+def test_the_example_strategy_gives_more_fish_in_both_modes(inputs):
+    example = str(RESOURCES / "sit/example-strategy.csv")
+    before, after = (run_of("winter", inputs, iterations=50, restoration=each) for each in (None, example))
+    assert after.spawners.mean() > before.spawners.mean()
+    assert after.stochastic_spawners.mean() > before.stochastic_spawners.mean()
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("1985,Deer Crek,channel,1", "row 2: 'Deer Crek' is no watershed .did you mean Deer Creek"),
+        ("1985,Deer Creek,gravel,1", "row 2: 'gravel' is no action"),
+        ("1985,Yolo Bypass,channel,1", "row 2: give a river"),
+        ("1975,Deer Creek,channel,1", "row 2: the run starts in 1980"),
+        ("1985,Deer Creek,channel,-1", "row 2, column units"),
+        ("1985,Deer Creek,channel,1\n1985,Deer Creek,channel,2", "row 3: .* come twice"),
+    ],
+)
+def test_a_bad_strategy_is_refused(inputs, tmp_path, rows, message):
+    with pytest.raises(InputError, match=f"strategy.csv, {message}"):
+        restored(inputs, tmp_path, rows)
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"corrections": {"chanel_filling": True}}, "did you mean channel_filling"),
+        ({"runs": "spring", "habitat": "from_flows"}, "only on winter-run"),
+        ({"years": (1999, 1980)}, "a first brood and a later one"),
+    ],
+)
+def test_settings_that_cannot_work_are_refused(settings, message):
+    with pytest.raises(ValueError, match=message):
+        SitSettings(**settings)

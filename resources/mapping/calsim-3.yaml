@@ -265,3 +265,6 @@ fallbacks:
   tisdale_from_sutter_bypass:
     why: Tisdale Weir is the Sutter Bypass's gain in flow less 1,000 cfs, with an error of 260 cfs in the LTO-12a run.
     formulas: {tisdale_spill_cfs: 'max(C_SSL001 - C_SBP024 - 1000, 0)'}
+  sutter_spills_as_summed:
+    why: Reclamation's table holds only the sum of the three spills into the Butte Basin.
+    formulas: {sit_habitat_flow_cfs: {Sutter 1: BUTTE_BASIN_SPILLS}}

@@ -14,6 +14,7 @@ nodes:
   American River: C_NTOMA
   Deer Creek: C_DRC005
   Mill Creek: C_MLC004
+  sutter1: BUTTE_BASIN_SPILLS  # the sum of three, which has no node of its own
   sutter2: C_BTC003
   sutter3: C_SBP024
   sutter4: C_SSL001

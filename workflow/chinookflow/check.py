@@ -21,8 +21,9 @@ from chinookflow.models.egg_mortality.simulate import simulate
 from chinookflow.models.lcm.posterior import parameters_of
 from chinookflow.models.lcm.series import OwnSeries
 from chinookflow.models.lcm.settings import LcmSettings
-from chinookflow.models.sit import r_inputs
-from chinookflow.models.sit.settings import TEMPERATURE_MONTHS
+from chinookflow.models.sit import parameter_sets, r_inputs
+from chinookflow.models.sit.restoration import read_strategy
+from chinookflow.models.sit.settings import SitSettings
 from chinookflow.models.wrhap.areas import area_curves
 from chinookflow.models.wrhap.settings import LOCATIONS, WrhapSettings
 from chinookflow.plan import SHARED, Plan, Role
@@ -81,7 +82,7 @@ def _read(plan: Plan, owner: str, role: Role, read: Read) -> xr.Dataset | None:
             return area_curves(WrhapSettings.model_validate({"areas": plan.wrhap_curves(owner)}).areas)
         case "daily_pattern":
             return xr.Dataset(attrs=read_pattern(Source.model_validate(plan.sources(owner, role)[0]))[1].attrs())
-        case "gauges" | "lcm_record" | "wrhap_record":
+        case "gauges" | "lcm_record" | "wrhap_record" | "sit_curves":
             raise AssertionError("these always include downloads")
         case "redds":
             return redd_shares(plan.study.egg_mortality_of(plan.study.baseline).redds)
@@ -97,9 +98,22 @@ def _read(plan: Plan, owner: str, role: Role, read: Read) -> xr.Dataset | None:
             return r_inputs.read_prepared_flow(files)
         case "prepared_temperature":
             return r_inputs.read_prepared_temperature(files)
-        case "sit_fixed":
-            r_inputs.read_habitat(files)
-            return r_inputs.read_baseline(files)
+        case "sit_winter" | "sit_spring":
+            r_inputs.read_habitat(files, role.removeprefix("sit_"))
+            return r_inputs.read_baseline(files, role.removeprefix("sit_"))
+        case "sit_sets" | "restoration":
+            return _sit_tables(plan.study.sit_of(plan.study.baseline if owner == SHARED else owner), role)
+
+
+def _sit_tables(settings: SitSettings, role: Role) -> xr.Dataset:
+    provenance = Provenance()
+    for run in settings.runs:
+        first, last = settings.of_run(run).years
+        if role == "sit_sets":
+            parameter_sets.parameters_of(run, settings, provenance)
+        elif settings.restoration:
+            read_strategy(settings.restoration, np.arange(first, last + 1), provenance)
+    return xr.Dataset(attrs=provenance.attrs())
 
 
 def _lcm_tables(settings: LcmSettings) -> xr.Dataset:
@@ -117,7 +131,7 @@ def _temperatures(plan: Plan, owner: str, files: list[InputFile]) -> xr.Dataset:
     """The egg models take no time, so they are run, to find the years that they would leave out."""
     study, found = plan.study, []
     if study.models.sit:
-        found.append(aggregate(files, study.temperature_of(owner), TEMPERATURE_MONTHS))
+        found.append(aggregate(files, study.temperature_of(owner), study.models.sit.temperature_months()))
     if study.models.egg_mortality:
         settings = study.egg_mortality_of(owner)
         redds = redd_shares(settings.redds)

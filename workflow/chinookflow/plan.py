@@ -28,17 +28,24 @@ from chinookflow.models.egg_mortality.settings import TABLES as EGG_TABLES
 from chinookflow.models.lcm.settings import TABLES as LCM_TABLES
 from chinookflow.models.sensitivity import SensitivitySettings
 from chinookflow.models.sit import layouts
-from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS, TABLES
+from chinookflow.models.sit.settings import DRIVERS, HABITAT_DRIVERS, TABLES
 from chinookflow.models.wrhap import settings as wrhap_settings
 from chinookflow.resources import DEMO_STUDY, PACKAGE, RESOURCES, load_resource
 from chinookflow.study import Study, load_study
 
 Role = (
     Literal["calsim", "gauges", "hec5q", "dsm2", "prepared_flow", "prepared_temperature", "spawning_temperature"]
-    | Literal["lcm", "lcm_record", "sit_fixed", "redds", "year_types", "wrhap_areas", "wrhap_record", "daily_pattern"]
+    | Literal["lcm", "lcm_record", "redds", "year_types", "wrhap_areas", "wrhap_record", "daily_pattern"]
+    | Literal["sit_winter", "sit_spring", "sit_sets", "sit_curves", "restoration"]
     | Part
 )
 DEMO_FILES = {"calsim": "calsim", "hec5q": "hec5q", "dsm2": "dsm2", "spawning_temperature": "hec5q"}  # by role
+KEYS = {
+    "sit_winter": "fixed_inputs",
+    "sit_spring": "fixed_inputs",
+    "sit_sets": "parameter_sets",
+    "wrhap_areas": "areas",
+}
 SHARED = "inputs"  # the folder, beside the alternatives' own, of what they all share
 
 
@@ -47,7 +54,7 @@ class Plan:
         self.study, sit, eggs, lcm = study, study.models.sit, study.models.egg_mortality, study.models.lcm
         self.folder = f"results/{study.name}"
         self.demo_folder = f"{self.folder}/{SHARED}/demo"
-        wrhap = study.models.wrhap
+        wrhap, self._has_own_habitat = study.models.wrhap, bool(sit and sit.habitat == "from_flows")
         self.gauged = [name for name, each in study.alternatives.items() if each.gauges and (study.habitat or wrhap)]
         tables = table_files(
             (TABLES if sit else {}) | (LCM_TABLES if lcm else {}) | (wrhap_settings.TABLES if wrhap else {})
@@ -57,7 +64,12 @@ class Plan:
         self.tables = [f"{self.folder}/tables/{name}" for name in tables]
         self._sources: dict[str, dict[Role, Sequence[Location]]] = {
             SHARED: {
-                "sit_fixed": sit.fixed_sources() if sit else [],
+                "sit_winter": sit.fixed_sources("winter") if sit and "winter" in sit.runs else [],
+                "sit_spring": sit.fixed_sources("spring") if sit and "spring" in sit.runs else [],
+                "sit_sets": list(sit.parameter_sets.values()) if sit else [],
+                "sit_curves": [
+                    Location(download=name) for name in layouts.HABITAT_CURVES.values() if self._has_own_habitat
+                ],
                 "redds": [eggs.redds] if eggs and eggs.redds else [],
                 "year_types": [study.year_types] if study.year_types else [],
                 "lcm_record": [*_public("fish"), *locations_in(lcm.calibration)] if lcm and self.gauged else [],
@@ -74,7 +86,8 @@ class Plan:
                 "hec5q": (alternative.hec5q or []) if sit or eggs or (wrhap and alternative.calsim) else [],
                 "wrhap_areas": study.wrhap_of(name).area_sources() if alternative.models.wrhap.areas else [],
                 "dsm2": alternative.dsm2 or [],
-                "prepared_flow": alternative.sit_inputs.flow_sources() if sit else [],
+                "prepared_flow": alternative.sit_inputs.flow_sources(sit.runs) if sit else [],
+                "restoration": locations_in(study.sit_of(name).restoration),
                 "prepared_temperature": alternative.sit_inputs.temperature_sources() if sit else [],
             }
             for part in PARTS if study.habitat else ():
@@ -101,6 +114,7 @@ class Plan:
         study = self.study
         return [
             *([DRIVERS] if self.flow_months(alternative) else ()),
+            *(HABITAT_DRIVERS if self._has_own_habitat else ()),
             *(study.habitat_of(alternative).drivers() if study.habitat else ()),
             *(study.lcm_of(alternative).drivers() if study.models.lcm else ()),
             *(wrhap_settings.DRIVERS if study.models.wrhap else ()),
@@ -108,21 +122,24 @@ class Plan:
 
     def flow_months(self, alternative: str) -> tuple[str, str] | None:
         """Those that CalSim must cover for the SIT model, which reads prepared flows first."""
-        return FLOW_MONTHS if self.study.models.sit and not self._sources[alternative]["prepared_flow"] else None
+        sit = self.study.models.sit
+        return sit.flow_months() if sit and not self._sources[alternative]["prepared_flow"] else None
 
     def sit_drivers(self, alternative: str) -> str:
         own = self._sources[alternative]
         has_both = own["prepared_flow"] and (own["calsim"] or own["gauges"])
         return f"{self.folder}/{alternative}/{'sit_drivers' if has_both else 'drivers'}.nc"
 
-    def model_inputs(self, model: str, alternative: str, run: str = "winter") -> dict[str, str]:
+    def model_inputs(self, model: str, alternative: str, run: Any = "winter") -> dict[str, str]:
         """The files that a model reads, by the names that it knows them by."""
         own, shared = f"{self.folder}/{alternative}", f"{self.folder}/{SHARED}"
         match model:
             case "sit":
-                fixed = {name: f"{shared}/sit_{name}.nc" for name in ("habitat", "baseline")}
-                changing = {"drivers": self.sit_drivers(alternative), "temperature": f"{own}/temperature.nc"}
-                return changing | fixed | {"seeds": f"{shared}/sit_{run}_seeds.nc"}
+                settings = self.study.sit_of(alternative).of_run(run)
+                inputs = {"drivers": self.sit_drivers(alternative), "temperature": f"{own}/temperature.nc"}
+                inputs |= {name: f"{shared}/sit_{run}_{name}.nc" for name in ("habitat", "baseline", "seeds")}
+                inputs |= {"own_habitat": f"{own}/sit_habitat.nc"} if settings.habitat == "from_flows" else {}
+                return inputs | ({"eggs": f"{own}/egg_mortality.nc"} if settings.egg_survival != "published" else {})
             case "egg_mortality":
                 return {"temperature": f"{own}/river_miles.nc", "redds": f"{shared}/redds.nc"}
             case "lcm":
@@ -137,6 +154,17 @@ class Plan:
             "areas": f"{own if self._sources[alternative]['wrhap_areas'] else shared}/wrhap_areas.nc",
             "redds": f"{shared}/redds.nc",
         } | ({} if source == "fixed" else {"spawners": spawners})
+
+    def model_file_states(self, model: str, alternative: str) -> list[str]:
+        """Of the study's own tables that a model reads as it runs."""
+        if model == "sit":
+            return self.file_states(SHARED, "sit_sets") + self.file_states(alternative, "restoration")
+        return self.file_states(alternative, "lcm") if model == "lcm" else []
+
+    def sit_runs_to_fit(self) -> Sequence[str]:
+        if not self.study.models.sit:
+            raise SystemExit("Error: `calibrate_sit` needs `sit` under `models`.")
+        return self.study.models.sit.runs
 
     def _shared_by_wrhap(self) -> dict[Role, Sequence[Location]]:
         study, wrhap = self.study, self.study.models.wrhap
@@ -237,7 +265,7 @@ class Plan:
             return f"{self.demo_folder}/{HABITAT_FOLDER}/{source.demo}"
         if role in ("wrhap_areas", "daily_pattern") and source.demo in REARING_FILES:
             return f"{self.demo_folder}/{REARING_FOLDER}/{source.demo}"
-        if source.demo in [f"{SIT_FOLDER}/{name}" for name in layouts.FIXED_FILES]:
+        if source.demo in [f"{SIT_FOLDER}/{name}" for name in layouts.ALL_FIXED_FILES]:
             return f"{self.demo_folder}/{source.demo}"
         raise InputError(
             f"The demo has no '{source.demo}'. It has {listed(SCENARIOS)} for `calsim`, `hec5q` and `dsm2`; "
@@ -253,7 +281,7 @@ class Plan:
                 self.files(owner, role)
                 exists = os.path.exists if role in PARTS else os.path.isfile  # a GIS layer can be a folder
                 if missing := dict.fromkeys(each.file for each in sources if each.file and not exists(each.file)):
-                    section = "`habitat`" if role in PARTS else "`fixed_inputs`" if role == "sit_fixed" else f"`{role}`"
+                    section = "`habitat`" if role in PARTS else f"`{KEYS.get(role, role)}`"
                     absent.append(f"  {section if owner == SHARED else owner}: {listed(missing, 3)}")
         if absent:
             remedy = "Correct the paths. They are relative to the study file."

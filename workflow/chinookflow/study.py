@@ -156,10 +156,14 @@ class Study(Settings):
     def _require_model_inputs(self, alternative: Alternative) -> None:
         if self.models.sit and not (alternative.calsim or alternative.sit_inputs.flow):
             raise ValueError(FLOWS_ONCE)
-        if (
-            alternative.calsim and alternative.sit_inputs.flow and not (self.habitat or self.models.wrhap)
-        ):  # its readers
+        has_own_habitat = self.models.sit and self.models.sit.habitat == "from_flows"
+        reads_calsim = self.habitat or self.models.wrhap or has_own_habitat
+        if alternative.calsim and alternative.sit_inputs.flow and not reads_calsim:
             raise ValueError(FLOWS_ONCE)
+        if has_own_habitat and not alternative.calsim:
+            raise ValueError("`habitat: from_flows` needs `calsim`, since prepared inputs lack its flows.")
+        if self.models.sit and self.models.sit.egg_survival != "published" and not self.models.egg_mortality:
+            raise ValueError("the SIT model's `egg_survival` needs `egg_mortality` under `models`. Add it.")
         if lcm := self.models.lcm:
             if not (alternative.calsim or alternative.gauges):
                 raise ValueError("`lcm` needs flows over the whole record. Give `calsim` or `gauges`.")
@@ -252,7 +256,7 @@ class Study(Settings):
         return _overlaid(self.temperature, self.alternatives[alternative].temperature)
 
     def sit_of(self, alternative: str) -> SitSettings:
-        return _overlaid(self.models.sit or SitSettings(), self.alternatives[alternative].models.sit)
+        return _with_own(self.models.sit or SitSettings(), self.alternatives[alternative].models.sit)
 
     def egg_mortality_of(self, alternative: str) -> EggSettings:
         return _overlaid(
@@ -260,10 +264,7 @@ class Study(Settings):
         )
 
     def lcm_of(self, alternative: str) -> LcmSettings:
-        """An alternative's parameters are laid over the study's. Any other setting of its own replaces the study's."""
-        general, own = self.models.lcm or LcmSettings(), self.alternatives[alternative].models.lcm
-        changed = {key: getattr(own, key) for key in own.model_fields_set}
-        return general.model_copy(update=changed | {"parameters": _merged(general.parameters, own.parameters)})
+        return _with_own(self.models.lcm or LcmSettings(), self.alternatives[alternative].models.lcm)
 
     def own_habitat_parts(self, alternative: str) -> list[Part]:
         return [part for part in PARTS if part in self.alternatives[alternative].habitat.model_fields_set]
@@ -281,6 +282,13 @@ class Study(Settings):
 
 def _overlaid(general: S, particular: Settings) -> S:
     return general.model_validate(_merged(general.model_dump(), particular.model_dump(exclude_unset=True)))
+
+
+def _with_own(general: S, own: Settings) -> S:
+    """An alternative's parameters are laid over the study's. Any other setting of its own replaces the study's."""
+    changed = {key: getattr(own, key) for key in own.model_fields_set}
+    parameters = _merged(dict(general)["parameters"], dict(own)["parameters"])
+    return general.model_copy(update=changed | {"parameters": parameters})
 
 
 def _merged(general: Any, particular: Any) -> Any:

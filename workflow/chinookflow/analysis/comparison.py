@@ -55,7 +55,8 @@ def compare(results: Iterable[tuple[str, xr.Dataset]], baseline: str) -> list[Co
 
 def _compared(model: str, run: str, results: dict[str, xr.Dataset], baseline: str) -> Comparison:
     """Over the years that every alternative has, so that like is compared with like."""
-    title, caveats = results[baseline].attrs["title"], _reporting(model).CAVEATS
+    title = results[baseline].attrs["title"]
+    caveats = (*_reporting(model).CAVEATS, *json.loads(results[baseline].attrs.get("caveats", "[]")))
     years = [set(result.year.values.tolist()) for result in results.values()]
     common = set.intersection(*years)
     if not common:

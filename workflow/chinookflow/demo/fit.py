@@ -1,6 +1,6 @@
 """Fit the demo's statistics to real runs: `python -m chinookflow.demo.fit` rewrites resources/demo."""
 
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 import xarray as xr
@@ -16,10 +16,12 @@ from chinookflow.hydrology.drivers import map_drivers
 from chinookflow.hydrology.extract import extract
 from chinookflow.hydrology.settings import MappingSettings
 from chinookflow.models.lcm.settings import LcmSettings
-from chinookflow.models.sit import r_inputs
+from chinookflow.models.sit import layouts, r_inputs
+from chinookflow.models.sit.life_history import Run
+from chinookflow.models.sit.model import origins_of
 from chinookflow.models.sit.network import build_network
 from chinookflow.models.sit.parameters import by_watershed, published
-from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS, TEMPERATURE_MONTHS, SitSettings
+from chinookflow.models.sit.settings import DRIVERS, FLOW_MONTHS, HABITAT_DRIVERS, SitSettings
 from chinookflow.places import UPPER_SACRAMENTO
 from chinookflow.resources import DEMO_STUDY, RESOURCES, load_resource
 from chinookflow.study import load_study
@@ -42,7 +44,13 @@ HEADING = """\
 def fit_statistics() -> dict[str, Any]:
     run = load_study(DEMO_STUDY.with_stem("biop")).alternatives["biop2019"]
     mapping = MappingSettings(fallbacks=["gates_from_2019_flows", "x2_from_outflow"])
-    needed = [DRIVERS, *HabitatSettings().drivers(), *LcmSettings(yolo_entry="flow_share").drivers(), "exports_cfs"]
+    needed = [
+        DRIVERS,
+        *HABITAT_DRIVERS,
+        *HabitatSettings().drivers(),
+        *LcmSettings(yolo_entry="flow_share").drivers(),
+        "exports_cfs",
+    ]
     nodes = extract(fetch_all(run.calsim or []), mapping, needed, FLOW_MONTHS)
     drivers = map_drivers(nodes, mapping, needed)
     nodes["X2_PRV"] = drivers.x2_km.shift(time=1)
@@ -56,7 +64,7 @@ def fit_statistics() -> dict[str, Any]:
 
     contents, _ = read_files([Source(download=HEC5Q_RUN).fetched()], HEC5Q_LOCATIONS)
     hec5q = [series for series in contents.series if series.pathname.normal().c == "TEMP_F"]
-    daily = aggregate(fetch_all(run.hec5q or []), TemperatureSettings(), TEMPERATURE_MONTHS)
+    daily = aggregate(fetch_all(run.hec5q or []), TemperatureSettings(), SitSettings().temperature_months())
     return {
         "format_version": 1,
         "wetness": _wetness_by_year_type(wetness, months),
@@ -92,16 +100,18 @@ def _daily_noise(temperature: xr.Dataset) -> dict[str, float]:
 
 
 def _sit_series() -> dict[str, np.ndarray]:
-    """By `variable` or `variable/place`, for the places that winter-run reach."""
-    files = fetch_all(SitSettings().fixed_sources())
-    places = build_network([UPPER_SACRAMENTO], by_watershed(published("winter"))).place_names
-    series = {}
-    for name, array in {**r_inputs.read_habitat(files), **r_inputs.read_baseline(files)}.items():
-        if array.ndim == 1:
-            series[str(name)] = array.values
-        else:
-            by_place = zip(array[array.dims[0]].values, array.values, strict=True)
-            series |= {f"{name}/{place}": values for place, values in by_place if place in places}
+    """By `variable` or `variable/place`, for the places that fish reach. Spring-run's own areas start with its name."""
+    series: dict[str, np.ndarray] = {}
+    for run in get_args(Run):
+        files, parameters = fetch_all(SitSettings().fixed_sources(run)), published(run)
+        places = build_network(origins_of(parameters), by_watershed(parameters)).place_names
+        for name, array in {**r_inputs.read_habitat(files, run), **r_inputs.read_baseline(files, run)}.items():
+            key = f"{run} {name}" if run == "spring" and name in layouts.RUN_HABITAT[run] else str(name)
+            if array.ndim == 1:
+                series[key] = array.values
+            else:
+                by_place = zip(array[array.dims[0]].values, array.values, strict=True)
+                series |= {f"{key}/{place}": values for place, values in by_place if place in places}
     return {name: values for name, values in series.items() if (values > 0).any()}
 
 

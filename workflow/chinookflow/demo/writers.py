@@ -41,10 +41,11 @@ def write_export(path: Path, all_series: list[Series]) -> None:
 
 
 def write_sit_stand_ins(folder: Path) -> None:
-    """The SIT model's habitat and baseline. Watersheds that winter-run never reach are 0 throughout."""
+    """The SIT model's habitat and baseline. Watersheds that no fish reaches are 0 throughout."""
     series = drawn("sit", month_range(f"{FIRST_YEAR}-01", f"{LAST_YEAR}-12"))
     contents: dict[str, Any] = {}
-    for name, layout in (layouts.HABITAT | layouts.BASELINE_FLOW | layouts.BASELINE_TEMPERATURE).items():
+    of_spring = {f"spring {name}": layout for name, layout in layouts.RUN_HABITAT["spring"].items()}
+    for name, layout in (layouts.habitat("winter") | of_spring | layouts.baseline("spring")).items():
         array = _r_array(series, name, layout)
         if "L" in layout.axes:
             contents.setdefault(layout.file, np.zeros(layout.shape))[..., layout.layer[0] - 1] = array
@@ -67,7 +68,7 @@ def _r_array(series: dict[str, np.ndarray], name: str, layout: Layout) -> np.nda
         values = values / CMS_PER_CFS if name.endswith("_cfs") else values
         values = values.round() if name in WHOLE_NUMBERS else values
         years = slice(layout.first_year - FIRST_YEAR, layout.last_year - FIRST_YEAR + 1)
-        return values[:, years] if "Y" in layout.axes else values[:, 0]
+        return values[slice(None) if "M" in layout.axes else 0, years if "Y" in layout.axes else 0]
 
     if "W" in layout.axes:
         return np.stack([month_by_year(place) for place in WATERSHEDS])

@@ -15,7 +15,7 @@ from chinookflow.models.lcm.parameters import meanings
 from chinookflow.models.lcm.posterior import HIGHEST_R_HAT
 from chinookflow.provenance import Provenance
 from chinookflow.report.charts import COLOURS, WIDTH_INCHES, chart_style, image_of
-from chinookflow.report.page import UP_FRONT, templates
+from chinookflow.report.page import analysis_page
 from chinookflow.report.sections import Cell, Chart, Section, Table, number
 
 INFORMED, UNINFORMED = COLOURS[0], COLOURS[1]
@@ -27,16 +27,12 @@ def render_calibration(posteriors: Sequence[xr.Dataset], predictions: Sequence[x
         for posterior, predicted in zip(posteriors, predictions, strict=True):
             sections.append(_skill(posterior, predicted))
             sections += [] if FORECAST in predicted.way else [_parameters(posterior)]
-    notes = Provenance.of(*(each.attrs for each in posteriors)).notes
-    handling = {note: "All" for note in notes if note[0] in UP_FRONT}
     about = (
         f"These fits are by chinookflow {__version__}, and are not NOAA's. To use one, name its file in a study, as "
         "in lcm: {posterior: {winter: winter_all.nc}}."
     )
-    page = {"title": "Calibration of the life-cycle model", "about": about, "synthetic": None}
-    return (
-        templates().get_template("analysis.html").render(version=__version__, sections=sections, notes=handling, **page)
-    )
+    provenance = Provenance.of(*(each.attrs for each in posteriors))
+    return analysis_page("Calibration of the life-cycle model", about, sections, provenance)
 
 
 def _skill(posterior: xr.Dataset, predicted: xr.Dataset) -> Section:

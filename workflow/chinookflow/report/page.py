@@ -75,6 +75,16 @@ def render(
     )
 
 
+def analysis_page(title: str, about: str, sections: Sequence[Section], provenance: Provenance) -> str:
+    """The page of a calibration or a sensitivity analysis."""
+    notes = [note for note in provenance.notes if note[0] in UP_FRONT]
+    synthetic = SYNTHETIC_NOTICE if provenance.synthetic else None
+    template = templates().get_template("analysis.html")
+    return template.render(
+        title=title, about=about, version=__version__, sections=sections, notes=notes, synthetic=synthetic
+    )
+
+
 def templates() -> Environment:
     return Environment(
         loader=PackageLoader(__package__, "templates"),

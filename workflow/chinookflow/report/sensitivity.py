@@ -5,11 +5,10 @@ import pandas as pd
 import xarray as xr
 from matplotlib.figure import Figure
 
-from chinookflow import __version__
 from chinookflow.models.sensitivity import SensitivitySettings
 from chinookflow.provenance import Provenance
 from chinookflow.report.charts import COLOURS, WIDTH_INCHES, chart_style, image_of
-from chinookflow.report.page import UP_FRONT, templates
+from chinookflow.report.page import analysis_page
 from chinookflow.report.sections import Cell, Chart, Section, Table, number
 
 ORDERS = {"first_order": "First order: alone", "total_order": "Total order: alone and with others"}
@@ -23,24 +22,12 @@ def render_sensitivity(
         sections = [
             _section(own, pairs[pairs.metric == metric]) for metric, own in indices.groupby("metric", sort=False)
         ]
-    notes = {note: analysis.alternative for note in Provenance.of(trials.attrs).notes if note[0] in UP_FRONT}
     about = (
         f"Sobol's indices of {analysis.model} under {analysis.alternative}, for {trials.attrs['years']}, from "
         f"{analysis.evaluations:,} deterministic runs. Each is the share of a metric's variance that a parameter "
         "explains, when all are drawn evenly and independently from their ranges."
     )
-    return (
-        templates()
-        .get_template("analysis.html")
-        .render(
-            title=f"Sensitivity: {name}",
-            about=about,
-            version=__version__,
-            sections=sections,
-            notes=notes,
-            synthetic=trials.attrs.get("synthetic"),
-        )
-    )
+    return analysis_page(f"Sensitivity: {name}", about, sections, Provenance.of(trials.attrs))
 
 
 def _section(indices: pd.DataFrame, pairs: pd.DataFrame) -> Section:

@@ -35,11 +35,11 @@ def split(fish: float, shares: Record, parts: np.ndarray, rng: Rng) -> None:
 
 
 @compiled
-def happens(probability: float, rng: Rng) -> float:
-    """Bernoulli: 1 if a hazard strikes this month, and 0 if not."""
+def happens(probability: float, draw: float, rng: Rng) -> float:
+    """Bernoulli: 1 if a hazard strikes this month, and 0 if not. `draw` is its uniform number, from luck.py."""
     if rng is None:
         return probability
-    return 1.0 if rng.random() < probability else 0.0
+    return 1.0 if draw < probability else 0.0
 
 
 @compiled
@@ -49,12 +49,5 @@ def counted(fish: float, rng: Rng) -> float:
 
 
 @compiled
-def habitat_left(retention: float, years: int, rng: Rng) -> float:
-    """The share of a habitat that is left after so many years of decay."""
-    if rng is None:
-        return retention**years
-    left = 1.0
-    if retention < 1:
-        for _ in range(years):
-            left *= rng.uniform(2 * retention - 1, 1)
-    return left
+def room_for(area_m2: float, territory_m2: float, rng: Rng) -> float:
+    return area_m2 / territory_m2 if rng is None else np.floor(area_m2 / territory_m2)

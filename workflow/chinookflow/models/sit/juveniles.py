@@ -3,7 +3,7 @@
 import numpy as np
 
 from chinookflow.compiled import Record, compiled
-from chinookflow.models.sit.chance import Rng, counted, some_of
+from chinookflow.models.sit.chance import Rng, counted, room_for, some_of
 from chinookflow.models.sit.growth import DRY
 from chinookflow.models.sit.life_history import LARGE, MEDIUM, SIZES, SMALL, VERY_LARGE
 from chinookflow.models.sit.network import Kind
@@ -18,7 +18,7 @@ GROUP = np.dtype([(stage, "f8", SIZES) for stage in STAGES])
 def rear(
     groups: np.ndarray, place: Record, local: Record, rates: Record, growth: np.ndarray, p: Parameters, rng: Rng
 ) -> None:
-    settle(groups, place, local.floodplain_m2, rates.channel_m2, p, rng)
+    settle(groups, place, rates.floodplain_m2, rates.channel_m2, p, rng)
     for group in groups:
         for size in range(VERY_LARGE):
             pulsed = some_of(group.channel[size], rates.pulse_departure[size], rng)
@@ -37,6 +37,7 @@ def settle(groups: np.ndarray, place: Record, floodplain_m2: float, channel_m2: 
     for size in (VERY_LARGE, LARGE, MEDIUM, SMALL):
         present = 0.0
         for group in groups:
+            group.present[size] = max(group.present[size], 0)  # the published calibration spills more than all [D18]
             present += group.present[size]
         if present == 0:
             continue
@@ -44,9 +45,9 @@ def settle(groups: np.ndarray, place: Record, floodplain_m2: float, channel_m2: 
         on_floodplain = in_channel = 0.0
         if size <= largest_to_stay:
             territory_m2 = territories_m2[size]
-            on_floodplain = min(present, _room(floodplain_m2, territory_m2, rng))
-            unsettled, room = present - on_floodplain, _room(channel_m2, territory_m2, rng)
-            if rng is None and place.only_large_fish_settle:  # [D1]
+            on_floodplain = min(present, room_for(floodplain_m2, territory_m2, rng))
+            unsettled, room = present - on_floodplain, room_for(channel_m2, territory_m2, rng)
+            if rng is None and place.only_large_fish_settle:  # and need thrice the room
                 room = max(0.0, room - 2 * unsettled) if size == LARGE else 0.0
             in_channel = min(unsettled, room)
             floodplain_m2 = max(0.0, floodplain_m2 - on_floodplain * territory_m2)
@@ -57,11 +58,6 @@ def settle(groups: np.ndarray, place: Record, floodplain_m2: float, channel_m2: 
             group.floodplain[size] = counted(share * on_floodplain, rng)
             group.channel[size] = counted(share * in_channel, rng)
             group.leaving[size] = counted(share * (present - on_floodplain - in_channel), rng)
-
-
-@compiled
-def _room(area_m2: float, territory_m2: float, rng: Rng) -> float:
-    return area_m2 / territory_m2 if rng is None else np.floor(area_m2 / territory_m2)
 
 
 @compiled

@@ -12,7 +12,7 @@ class Layout(NamedTuple):
     axes: str  # in R's order: W watershed, M month, Y year, R Delta region, S bypass segment, L layer
     first_year: int = 1980
     last_year: int = 2000
-    member: str | None = None  # of a named list, or a table's column
+    member: str | None = None  # of a named list, or a table's column; or one within another, after a /
     layer: tuple[int, int] = (1, 1)  # which, and of how many
 
     @property
@@ -32,13 +32,23 @@ SEGMENT_BYPASSES = (BYPASSES[0],) * 4 + (BYPASSES[1],) * 2
 SYNTHETIC_MARKER = "SYNTHETIC.txt"  # in a folder of stand-ins
 SERIES = "delta-calibration-1980_2017.rds"
 CORRECTED_DIVERSIONS = Layout("new.t.diver.rds", "MY")  # Reclamation's, for the Upper Sacramento
+CALIBRATION_DIVERSIONS = Layout("synth.t.diver.rds", "MY", 1998, 2017)
+_CALIBRATION_HABITAT = (  # in the order of `habitat`
+    *("IChab.spawn", "IChab.fry", "IChab.juv", "floodP", "fp.weeks", "IChab.bypass", "floodp.bypass", "DLThab"),
+    *("juv.tmp.dlt", "p.tempMC20"),
+)
 
 # The same in every alternative [D14]
+RUN_HABITAT = {
+    run: {
+        "spawning_m2": Layout(f"{prefix}_spawn.rda", "WMY", first_year=1979),
+        "fry_channel_m2": Layout(f"{prefix}_fry.rda", "WMY"),
+        "juvenile_channel_m2": Layout(f"{prefix}_juv.rda", "WMY"),
+        "floodplain_m2": Layout(f"{prefix}_fp.rda", "WMY"),
+    }
+    for run, prefix in {"winter": "wr", "spring": "sr"}.items()
+}
 HABITAT = {
-    "spawning_m2": Layout("wr_spawn.rda", "WMY", first_year=1979),
-    "fry_channel_m2": Layout("wr_fry.rda", "WMY"),
-    "juvenile_channel_m2": Layout("wr_juv.rda", "WMY"),
-    "floodplain_m2": Layout("wr_fp.rda", "WMY"),
     "weeks_flooded": Layout("inundation_durations.rda", "WMY"),
     "bypass_channel_m2": Layout("inchannel_bypass.rda", "SMY"),
     "bypass_floodplain_m2": Layout("floodplain_bypass.rda", "SMY"),
@@ -47,6 +57,18 @@ HABITAT = {
     "warm_day_fraction": Layout("ptemp20mc.rda", "WM"),
     "vernalis_c": Layout(SERIES, "MY", last_year=2017, member="Temp_vern"),  # scrambled [D12]
     "prisoners_point_c": Layout(SERIES, "MY", last_year=2017, member="Temp_pp"),
+}
+HABITAT_CURVES = {  # from which the areas above were made
+    name: f"cvpiaHabitat/data/{name}.rda"
+    for name in (
+        *(
+            f"{reach}_sacramento_river_{kind}"
+            for reach in ("upper", "upper_mid", "lower_mid", "lower")
+            for kind in ("instream", "floodplain")
+        ),
+        *(f"{name}_bypass_{kind}" for name in ("sutter", "yolo") for kind in ("instream", "floodplain")),
+        *("upper_sac_ACID_boards_in", "upper_sac_ACID_boards_out", "watershed_lengths"),
+    )
 }
 
 # The CalSim II baseline, from which the warm-up broods are run
@@ -70,6 +92,7 @@ BASELINE_FLOW = {
     "yolo_overtopped": Layout("bypass_over.rda", "MYL", layer=(2, 2)),
     "cross_channel_days_closed": Layout("cross_channel_gates.rda", "M", member="days_closed"),
 }
+BASELINE_NATAL_FLOW = {"natal_flow_fraction": Layout("returnQ.rda", "WY", first_year=1979)}  # only spring-run stray
 BASELINE_TEMPERATURE = {
     "temperature_c": Layout("rearing_temps.rda", "WMY"),
     "degree_days": Layout("degday.rda", "WMY", first_year=1979),
@@ -96,6 +119,7 @@ PREPARED_FLOW = {
     "yolo_overtopped": Layout("gate.top.rds", "MYL", layer=(2, 2)),
     "cross_channel_days_closed": Layout("dlt.gates.rds", "MYL", layer=(1, 2)),
 }
+PREPARED_NATAL_FLOW = {"natal_flow_fraction": Layout("retQ.rds", "WY", first_year=1979)}
 PREPARED_TEMPERATURE = {
     "temperature_c": Layout("juv.tmp.rds", "WMY"),
     "degree_days": Layout("DegDay.rds", "WMY", first_year=1979),
@@ -120,6 +144,9 @@ QUANTITIES = {
     "diverted_fraction": Quantity("share of flow diverted", range=_SHARE),
     "diverted_cfs": Quantity("flow diverted", "m3 s-1"),  # once read, as diverted_cms
     "pulse_index": Quantity("standard deviation over median of that month's flow"),
+    "natal_flow_fraction": Quantity("share of October flow at the junction", range=_SHARE),
+    "observed_spawners": Quantity("escapement"),
+    "imputed_spawners": Quantity("escapement, with its gaps filled"),
     "delta_inflow_cms": Quantity("Delta inflow", "m3 s-1"),
     "delta_diverted_fraction": Quantity("share of Delta inflow diverted"),
     "delta_diverted_cms": Quantity("flow diverted in the Delta", "m3 s-1"),
@@ -142,4 +169,51 @@ def files_of(*tables: dict[str, Layout]) -> list[str]:
     return list(dict.fromkeys(layout.file for table in tables for layout in table.values()))
 
 
-FIXED_FILES = [*files_of(HABITAT, BASELINE_FLOW, BASELINE_TEMPERATURE), CORRECTED_DIVERSIONS.file]
+def habitat(run: str) -> dict[str, Layout]:
+    return RUN_HABITAT[run] | HABITAT
+
+
+def baseline(run: str) -> dict[str, Layout]:
+    return BASELINE_FLOW | BASELINE_TEMPERATURE | (BASELINE_NATAL_FLOW if run == "spring" else {})
+
+
+def fixed_files(run: str) -> list[str]:
+    return [*files_of(habitat(run), baseline(run)), CORRECTED_DIVERSIONS.file]
+
+
+def calibration(run: str) -> dict[str, Layout]:
+    """One file holds most of them, as the baseline lays them out but for 1998 to 2017."""
+    members = {
+        name: layout.file.removesuffix(".rds") for name, layout in (PREPARED_FLOW | PREPARED_TEMPERATURE).items()
+    }
+    members |= dict(zip(habitat(run), _CALIBRATION_HABITAT, strict=False)) | {"natal_flow_fraction": "retQ"}
+    table = {}
+    for name, layout in (habitat(run) | baseline(run)).items():
+        last_year = 2018 if name.endswith("overtopped") else 2017
+        member = "/".join(filter(None, [members.get(name), layout.member]))
+        table[name] = (
+            layout
+            if layout.file == SERIES
+            else layout._replace(file=f"{run}_inputs.rda", member=member, first_year=1998, last_year=last_year)
+        )
+    return table
+
+
+def escapement(run: str) -> dict[str, Layout]:
+    return {
+        f"{kind}_spawners": Layout(f"grandtab_{kind}.rda", "WY", 1998, 2017, run) for kind in ("observed", "imputed")
+    }
+
+
+def published_as(file: str) -> str:
+    """Its name in resources/datasets.yaml."""
+    folders = {
+        SERIES: "SIT-DSM-LTO/winterRunDSM-Main",
+        ".t.diver.rds": "SIT-DSM-LTO/winterRunDSM-Main_Calibration/New t.diver data for calibration",
+        "_inputs.rda": "cvpiaCalibration/data",
+        "grandtab": "DSMCalibrationData/data",
+    }
+    return f"{next((folder for mark, folder in folders.items() if mark in file), 'cvpiaData/data')}/{file}"
+
+
+ALL_FIXED_FILES = list(dict.fromkeys(file for run in RUN_HABITAT for file in fixed_files(run)))

@@ -6,17 +6,13 @@ from functools import partial
 import xarray as xr
 
 from chinookflow.models.metric import Metric, both_modes
-from chinookflow.models.sit.network import LOWER, LOWER_MID, NORTH_DELTA, UPPER_MID
+from chinookflow.models.sit.network import LOWER, LOWER_MID, NORTH_DELTA, TRIBUTARIES, UPPER_MID
 from chinookflow.places import UPPER_SACRAMENTO
 from chinookflow.resources import load_resource
 
 CAVEATS = (
-    "This is the CVPIA Science Integration Team's model (Peterson and Duarte 2020) as the Bureau of "
-    "Reclamation recalibrated and ran it, known faults included.",
-    "Its own habitat areas, Delta temperatures and the first years' returns are the same in every alternative, and "
-    "egg survival does not respond to temperature. So the model cannot show those effects of operations.",
-    "The deterministic and stochastic runs are different models: they fill the lower river's channel by "
-    "different rules, and stochastic runs lose every fish that enters the Yolo Bypass.",
+    "This is the CVPIA Science Integration Team's model (Peterson and Duarte 2020), after the program that the Bureau "
+    "of Reclamation recalibrated and ran.",
 )
 
 
@@ -105,11 +101,12 @@ def metrics(result: xr.Dataset) -> list[Metric]:
                0, *of("spawners")),
         Metric("natural_spawners", "spawners", "Natural spawners", "Spawners that hatched in the river.",
                0, *of("natural_spawners")),
+        Metric("spawners", "spawners_by_watershed", "Spawners by watershed", "By the tributary in which they spawn.",
+               0, result.spawners.reindex(watershed=list(TRIBUTARIES), fill_value=0)),
         Metric("annual_lambda", "annual_lambda", "Annual lambda", "A year's spawners over the year before's.",
                3, annual_lambda(result.spawners.sum("watershed"))),
         Metric("mean_annual_lambda", "lambda_by_water_year_type", "Lambda by water-year type",
-               "The arithmetic mean of annual lambda over the years of each historical type. "
-               "No year is below normal.",
+               "The arithmetic mean of annual lambda over the years of each historical type that occurs.",
                3, *of("spawners", lambda_by_type)),
         Metric("survival", "stage_survival", "Stage survival",
                "Monthly survival, averaged over the years of each historical type. Smolts are very large fish.",

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from chinookflow.compiled import Record, compiled
-from chinookflow.models.sit.chance import Rng, logistic
+from chinookflow.models.sit.chance import logistic
 from chinookflow.models.sit.life_history import SIZES
 from chinookflow.models.sit.parameters import Parameters
 from chinookflow.models.sit.rearing import BySize, by_size, diversion_effect
@@ -18,17 +18,15 @@ OCEAN_ENTRY_LENGTH = (-7.4775822, -5.9142029, -1.7382561, 6.1051743)
 @compiled
 def pulse_departure(pulse_index: float, size: int) -> float:
     """The share of channel fish that a pulse of flow sends downstream."""
-    pulse = pulse_index / 100  # [D11]
-    return logistic(-7.70744 + PULSE_INTERCEPT[size] + (0.26579 + PULSE_SLOPE[size]) * pulse)
+    return logistic(-7.70744 + PULSE_INTERCEPT[size] + (0.26579 + PULSE_SLOPE[size]) * pulse_index)
 
 
 @compiled
 def sacramento_survival(local: Record, bend_bridge_cms: float, p: Parameters, survival: np.ndarray) -> None:
     """The mean of a flow model and a temperature model, over half of the journey."""
     diversions = diversion_effect(local, p)
-    # The two intercepts are the reverse of their names. [D7]
-    by_flow = by_size(p.sacramento_temperature_intercept + 0.0092 * bend_bridge_cms + diversions)
-    by_temperature = by_size(p.sacramento_discharge_intercept + 0.554 * local.temperature_c + diversions)
+    by_flow = by_size(p.sacramento_discharge_intercept + 0.0092 * bend_bridge_cms + diversions)
+    by_temperature = by_size(p.sacramento_temperature_intercept + 0.554 * local.temperature_c + diversions)
     for size in range(SIZES):
         survival[size] = math.sqrt(0.5 * by_flow[size] + 0.5 * by_temperature[size])
 
@@ -49,17 +47,8 @@ def san_joaquin_survival(p: Parameters) -> BySize:
 
 
 @compiled
-def ocean_transition_month(rng: Rng) -> int:
-    """When spring upwelling begins."""
-    if rng is None:
-        return 2
-    day = rng.gamma(3.212851, 6.225) if rng.random() < 0.36 else rng.gamma(19.349501, 3.549833)
-    return int(np.rint(np.rint(day) / 30))
-
-
-@compiled
-def ocean_entry_survival(calendar_month: int, transition_month: int, size: int, p: Parameters) -> float:
+def ocean_entry_survival(calendar_month: int, transition_month: int, size: int, intercept: float) -> float:
     months_after = calendar_month - transition_month  # so autumn counts as late, not early [D5]
     if months_after <= 0:
         return 0.0
-    return logistic(p.ocean_entry_intercept + 0.35 * months_after + 0.012 * OCEAN_ENTRY_LENGTH[size])
+    return logistic(intercept + 0.35 * months_after + 0.012 * OCEAN_ENTRY_LENGTH[size])

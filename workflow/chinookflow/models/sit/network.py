@@ -11,10 +11,12 @@ Cosumnes, Mokelumne and San Joaquin flow into the South Delta.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
+from chinookflow.errors import InputError
 from chinookflow.places import BYPASSES, DELTA_REGIONS, WATERSHEDS
 
 
@@ -30,10 +32,12 @@ class Kind(IntEnum):
 class DeltaRoute(IntEnum):
     """The way through the South Delta, which depends on where a fish was born."""
 
-    SACRAMENTO = 0
+    INTERIOR = 0
     CALAVERAS = 1
-    COSUMNES_MOKELUMNE = 2
+    MOKELUMNE = 2
     SAN_JOAQUIN = 3
+    WHOLE_DELTA = 4  # these two are the reference's, in place of the first and the third
+    MOKELUMNE_HALVED = 5
 
 
 class Link(NamedTuple):
@@ -67,27 +71,31 @@ LINKS = {
 TRIBUTARIES = tuple(name for name, link in LINKS.items() if link.kind == Kind.TRIBUTARY)
 DELTA_ROUTES = {
     "Calaveras River": DeltaRoute.CALAVERAS,
-    **dict.fromkeys(["Cosumnes River", "Mokelumne River"], DeltaRoute.COSUMNES_MOKELUMNE),
+    **dict.fromkeys(["Cosumnes River", "Mokelumne River"], DeltaRoute.MOKELUMNE),
     **dict.fromkeys(["Merced River", "Stanislaus River", "Tuolumne River"], DeltaRoute.SAN_JOAQUIN),
 }
 DELTA_CONTACT_POINTS = {NORTH_DELTA: 718, SOUTH_DELTA: 1437}
-ONLY_LARGE_FISH_SETTLE = (LOWER_MID, LOWER, SAN_JOAQUIN)  # in deterministic runs [D1]
-LEAVERS_VANISH = (YOLO,)  # in stochastic runs [D2]
 
 NOWHERE = -1
+_PLACE_CONSTANTS = ("high_predation_probability", "contact_points", "spawning_retention", "channel_retention")
+_CAPS = ("spawning_cap_m2", "channel_cap_m2")
+_ORIGIN_CONSTANTS = (
+    *("initial_hatchery_fraction", "hatchery_share", "broodstock_removal", "harvest_rate", "scour_probability"),
+)
+_STRAY_POOLS = ("from_south_delta", "from_elsewhere")
+# A place holds one group of fish for each origin above it. That of origin i is number `groups_from` + i.
 PLACE = np.dtype(
     [(name, "i8") for name in ("kind", "flows_to", "spills_to", "entrained_to")]
-    + [(name, "?") for name in ("only_large_fish_settle", "leavers_vanish")]
-    + [(name, "f8") for name in ("high_predation_probability", "contact_points", "channel_retention")],
+    + [(name, "i8") for name in ("first_origin", "end_origin", "groups_from")]
+    + [(name, "f8") for name in (*_PLACE_CONSTANTS, *_CAPS, "rearing_intercept")]
+    + [(name, "?") for name in ("only_large_fish_settle", "leavers_vanish", "decays")],
     align=True,
 )
-_ORIGIN_CONSTANTS = (
-    *("initial_adults", "initial_hatchery_fraction", "hatchery_share", "broodstock_removal"),
-    *("harvest_rate", "scour_probability", "spawning_retention"),
-)
 ORIGIN = np.dtype(
-    [("place", "i8"), ("delta_route", "i8"), ("passes_sutter", "?"), ("passes_yolo", "?")]
-    + [(name, "f8") for name in _ORIGIN_CONSTANTS],
+    [("place", "i8"), ("delta_route", "i8")]
+    + [(name, "f8") for name in (*_ORIGIN_CONSTANTS, "holding_capacity", "egg_temperature_factor")]
+    + [(name, "f8") for name in (*(f"stray_share_{pool}" for pool in _STRAY_POOLS), "ocean_entry_intercept")]
+    + [(name, "?") for name in ("passes_sutter", "passes_yolo", "is_in_south_delta")],
     align=True,
 )
 
@@ -102,40 +110,43 @@ class Network:
 
 def build_network(origin_names: list[str], constants: Mapping[str, Mapping[str, float]]) -> Network:
     """The part of the network that fish born in these tributaries can reach."""
-    names = [name for name in LINKS if any(name in _reachable(origin) for origin in origin_names)]
+    above = {name: [at for at, origin in enumerate(origin_names) if name in _reachable(origin)] for name in LINKS}
+    names = [name for name in LINKS if above[name]]
 
-    def position(name: str | None) -> int:
-        return NOWHERE if name is None else names.index(name)
+    def column(key: str, rows: list[str], otherwise: float = 0) -> np.ndarray:
+        return np.array([constants.get(key, {}).get(name, otherwise) for name in rows], float)
 
-    def constant(key: str, name: str) -> float:
-        if key.endswith("_retention") and not constants["habitat_decays"].get(name):
-            return 1
-        return constants[key].get(name, 0)
+    places: np.ndarray = np.zeros(len(names), PLACE)
+    origins = np.zeros(len(origin_names), ORIGIN)
+    places["kind"] = [LINKS[name].kind for name in names]
+    for key in ("flows_to", "spills_to", "entrained_to"):
+        places[key] = [names.index(to) if (to := getattr(LINKS[name], key)) else NOWHERE for name in names]
+    places["first_origin"], places["end_origin"] = np.transpose(
+        [(above[name][0], above[name][-1] + 1) for name in names]
+    )
+    places["groups_from"] = (places["end_origin"] - places["first_origin"]).cumsum() - places["end_origin"]
+    for key in (*_PLACE_CONSTANTS, *_CAPS):
+        places[key] = column(key, names, np.inf if key in _CAPS else 0)
+    places["contact_points"] += [DELTA_CONTACT_POINTS.get(name, 0) for name in names]
+    places["decays"] = column("habitat_decays", names) > 0
 
-    places = [
-        (
-            LINKS[name].kind,
-            *map(position, LINKS[name][1:]),
-            name in ONLY_LARGE_FISH_SETTLE,
-            name in LEAVERS_VANISH,
-            constant("high_predation_probability", name),
-            DELTA_CONTACT_POINTS.get(name, constant("contact_points", name)),
-            constant("channel_retention", name),
-        )
-        for name in names
-    ]
-    origins = [
-        (
-            position(name),
-            DELTA_ROUTES.get(name, DeltaRoute.SACRAMENTO),
-            SUTTER in _reachable(name),
-            YOLO in _reachable(name),
-            *(constant(key, name) for key in _ORIGIN_CONSTANTS),
-        )
-        for name in origin_names
-    ]
-    return Network(names, origin_names, np.array(places, PLACE), np.array(origins, ORIGIN))
+    origins["place"] = [names.index(name) for name in origin_names]
+    origins["delta_route"] = [DELTA_ROUTES.get(name, DeltaRoute.INTERIOR) for name in origin_names]
+    origins["is_in_south_delta"] = [name in DELTA_ROUTES for name in origin_names]
+    for key, bypass in {"passes_sutter": SUTTER, "passes_yolo": YOLO}.items():
+        origins[key] = [bypass in _reachable(name) for name in origin_names]
+    for key in _ORIGIN_CONSTANTS:
+        origins[key] = column(key, origin_names)
+    for key, without in {"holding_capacity": np.inf, "egg_temperature_factor": 1}.items():
+        origins[key] = column(key, origin_names) if key in constants else without
+    for pool in _STRAY_POOLS:
+        weights = column(f"stray_weight_{pool}", origin_names)
+        if f"stray_weight_{pool}" in constants and not weights.any():
+            raise InputError(f"Every stray_weight_{pool} is 0, so strays have nowhere to go. Raise one.")
+        origins[f"stray_share_{pool}"] = weights / (weights.sum() or 1)
+    return Network(names, origin_names, places, origins)
 
 
-def _reachable(name: str) -> set[str]:
-    return {name}.union(*(_reachable(below) for below in LINKS[name][1:] if below))
+@cache
+def _reachable(name: str) -> frozenset[str]:
+    return frozenset({name}.union(*(_reachable(below) for below in LINKS[name][1:] if below)))

@@ -1,6 +1,6 @@
 """The published parameters, from resources/sit, and a study's overrides of them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -15,7 +15,6 @@ Value = float | dict[str, float]  # one number, or one for each watershed
 class Parameters(NamedTuple):
     """Those that hold everywhere. resources/sit/winter.yaml describes each."""
 
-    rearing_intercept: float
     bypass_intercept: float
     delta_rearing_intercept: float
     san_joaquin_migration_intercept: float
@@ -24,15 +23,16 @@ class Parameters(NamedTuple):
     delta_flow_intercept: float
     delta_temperature_intercept: float
     delta_diversion_intercept: float
-    ocean_entry_intercept: float
     adult_en_route_intercept: float
     egg_to_fry_intercept: float
+    egg_to_fry_factor: float  # see corrections.py
     contact_point_effect: float
     diverted_fraction_effect: float
     diverted_total_effect: float
     delta_diversion_effect: float
     hatchery_adults: float
     hatchery_adults_spread: float
+    hatchery_adults_shift: float
     female_fraction: float
     redd_area_m2: float
     fecundity_eggs: float
@@ -51,13 +51,16 @@ class Parameter:
     status: str
     source: str
     range: tuple[float, float] = (-100, 100)
+    bounds: tuple[float, float] | None = None  # of a calibration, if it is calibrated
+    only_in: tuple[str, ...] = ()  # the watersheds in which it takes the place of the general value
 
 
 @cache
 def published(run: str) -> dict[str, Parameter]:
     parameters = {
         name: Parameter(status=group["status"], source=group["source"], **entry)
-        for group in load_resource(f"sit/{run}.yaml")["groups"]
+        for file in (run, "both-runs")
+        for group in load_resource(f"sit/{file}.yaml")["groups"]
         for name, entry in group["parameters"].items()
     }
     table = load_resource("sit/watersheds.yaml")
@@ -67,12 +70,12 @@ def published(run: str) -> dict[str, Parameter]:
     return parameters
 
 
-def with_overrides(run: str, overrides: Mapping[str, Value]) -> dict[str, Parameter]:
+def with_overrides(known: Mapping[str, Parameter], overrides: Mapping[str, Value]) -> dict[str, Parameter]:
     """Raises ValueError, which the study file's reader turns into a message."""
-    parameters = dict(published(run))
+    parameters = dict(known)
     for name, value in overrides.items():
         if name not in parameters:
-            raise ValueError(f"'{name}' is no parameter{near_matches(name, parameters)}. docs/sit.md lists them.")
+            raise ValueError(f"'{name}' is no parameter{near_matches(name, parameters)}. They are in resources/sit.")
         _check(name, value, parameters[name])
         before = parameters[name].value
         merged = before | value if isinstance(before, dict) and isinstance(value, dict) else value
@@ -95,9 +98,14 @@ def _check(name: str, value: Value, parameter: Parameter) -> None:
             raise ValueError(f"{name} is {number:g}, and must be from {low:g} to {high:g}.")
 
 
-def constants(parameters: Mapping[str, Parameter]) -> Parameters:
-    values: dict[str, Any] = {name: parameters[name].value for name in Parameters._fields}
-    return Parameters(**{name: float(value) for name, value in values.items()})
+def numbers(parameters: Mapping[str, Parameter]) -> dict[str, float]:
+    return {name: float(each.value) for name, each in parameters.items() if not isinstance(each.value, dict)}
+
+
+def local_names(parameters: Mapping[str, Parameter], general: str, places: Sequence[str]) -> list[str]:
+    """For each place, the parameter that stands for `general` there."""
+    own = {place: name for name, each in parameters.items() if name.startswith(general) for place in each.only_in}
+    return [own.get(place, general) for place in places]
 
 
 def by_watershed(parameters: Mapping[str, Parameter]) -> dict[str, dict[str, float]]:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from chinookflow.datasets.sources import Location
 from chinookflow.errors import InputError
 from chinookflow.files import sha256
 from chinookflow.formats.input_file import InputFile
@@ -19,39 +20,64 @@ from chinookflow.places import BYPASSES, DELTA_REGIONS, UPPER_SACRAMENTO, WATERS
 from chinookflow.provenance import Provenance
 from chinookflow.units import CMS_PER_CFS, MONTH_NAMES, calendar_year, month_range
 
-MONTHS = month_range("1979-01", "2000-12")
+MONTHS, CALIBRATION_MONTHS = month_range("1979-01", "2000-12"), month_range("1998-01", "2017-12")
 DIMS = {"W": "watershed", "M": "month", "Y": "year", "R": "region", "S": "segment", "L": "layer"}
-RATIOS = ("diverted_fraction", "delta_diverted_fraction", "pulse_index")  # missing where they are 0/0
+RATIOS = (
+    "diverted_fraction",
+    "delta_diverted_fraction",
+    "pulse_index",
+    "natal_flow_fraction",
+)  # missing where they are 0/0
 
 
-def read_habitat(files: Sequence[InputFile]) -> xr.Dataset:
-    return _read(layouts.HABITAT, files, "Habitat of the SIT model")
+def read_habitat(files: Sequence[InputFile], run: str) -> xr.Dataset:
+    return _read(layouts.habitat(run), files, "Habitat of the SIT model")
 
 
-def read_baseline(files: Sequence[InputFile]) -> xr.Dataset:
-    table = layouts.BASELINE_FLOW | layouts.BASELINE_TEMPERATURE
-    baseline = _read(table, files, "The SIT model's CalSim II baseline")
-    corrected = _read({"diverted_cfs": layouts.CORRECTED_DIVERSIONS}, files, "")
-    baseline.diverted_cms.loc[UPPER_SACRAMENTO] = corrected.diverted_cms
-    return baseline.assign_attrs(Provenance.of(baseline.attrs, corrected.attrs).attrs())
+def read_baseline(files: Sequence[InputFile], run: str) -> xr.Dataset:
+    baseline = _read(layouts.baseline(run), files, "The SIT model's CalSim II baseline")
+    return _with_diversions(baseline, layouts.CORRECTED_DIVERSIONS, files, MONTHS)
+
+
+def read_calibration(run: str) -> xr.Dataset:
+    """The synthetic years of the published calibration, and the escapement. They are downloaded."""
+    table = layouts.calibration(run) | layouts.escapement(run)
+    names = [*layouts.files_of(table), layouts.CALIBRATION_DIVERSIONS.file]
+    files = [Location(download=layouts.published_as(name)).fetched() for name in names]
+    dataset = _read(table, files, "Inputs of the SIT model's calibration", CALIBRATION_MONTHS)
+    return _with_diversions(dataset, layouts.CALIBRATION_DIVERSIONS, files, CALIBRATION_MONTHS)
+
+
+def _with_diversions(dataset: xr.Dataset, layout: Layout, files: Sequence[InputFile], months: np.ndarray) -> xr.Dataset:
+    corrected = _read({"diverted_cfs": layout}, files, "", months)
+    dataset.diverted_cms.loc[UPPER_SACRAMENTO] = corrected.diverted_cms
+    return dataset.assign_attrs(Provenance.of(dataset.attrs, corrected.attrs).attrs())
 
 
 def read_prepared_flow(files: Sequence[InputFile]) -> xr.Dataset:
-    return _read(layouts.PREPARED_FLOW, files, "Model drivers")
+    has_natal_flow = layouts.files_of(layouts.PREPARED_NATAL_FLOW)[0] in [file.path.name for file in files]
+    return _read(
+        layouts.PREPARED_FLOW | (layouts.PREPARED_NATAL_FLOW if has_natal_flow else {}), files, "Model drivers"
+    )
 
 
 def read_prepared_temperature(files: Sequence[InputFile]) -> xr.Dataset:
     return _read(layouts.PREPARED_TEMPERATURE, files, "Water temperatures").rename(watershed="location")
 
 
-def _read(table: Mapping[str, Layout], files: Sequence[InputFile], title: str) -> xr.Dataset:
+def _read(
+    table: Mapping[str, Layout], files: Sequence[InputFile], title: str, months: np.ndarray = MONTHS
+) -> xr.Dataset:
     by_name = {file.path.name: file for file in files}
     content_of = cache(read_r_object)
-    dataset, provenance = xr.Dataset(coords={"time": month_axis(MONTHS)}), Provenance()
+    dataset, provenance = xr.Dataset(coords={"time": month_axis(months)}), Provenance()
     for name, layout in table.items():
         file = by_name[layout.file]
         array = _labelled(content_of(file.path), layout, file.path)
-        values = _by_date(_checked(array, name, file.path, provenance))
+        # The calibration's are pinned, and have gaps in escapement and shares above 1 [D18].
+        values = _by_date(
+            array if months is CALIBRATION_MONTHS else _checked(array, name, file.path, provenance), months
+        )
         if name.endswith("_cfs"):
             values *= CMS_PER_CFS
         attrs = {"long_name": QUANTITIES[name].long_name, "units": QUANTITIES[name].units}
@@ -66,7 +92,8 @@ def _labelled(content: Any, layout: Layout, path: Path) -> xr.DataArray:
     expected = " by ".join(f"{length} {dim}s" for dim, length in zip(dims, layout.shape, strict=True))
     labels: list[list[str]] = []
     try:
-        content = content if layout.member is None else content[layout.member]
+        for member in layout.member.split("/") if layout.member else ():
+            content = content[member]
         if hasattr(content, "columns"):  # a table, in which labels come before the numbers
             names = content.iloc[:, : -layout.shape[-1]].select_dtypes(exclude="number")
             numbers = content.iloc[:, -layout.shape[-1] :]
@@ -120,9 +147,10 @@ def _checked(array: xr.DataArray, name: str, path: Path, provenance: Provenance)
     return array
 
 
-def _by_date(array: xr.DataArray) -> xr.DataArray:
+def _by_date(array: xr.DataArray, months: np.ndarray) -> xr.DataArray:
     """Undated values repeat each year. Years that a file lacks are NaN."""
-    years = np.unique(calendar_year(MONTHS))
+    years = np.unique(calendar_year(months))
+    array = array if "month" in array.dims else array.expand_dims(month=12)
     array = array.reindex(year=years) if "year" in array.dims else array.expand_dims(year=years)
     if "segment" in array.dims:
         totals = [array.isel(segment=array.segment == name).sum("segment", skipna=False) for name in BYPASSES]

@@ -7,14 +7,19 @@ import numpy as np
 
 from chinookflow.compiled import Record, compiled, compiled_once
 from chinookflow.models.sit import migration, rearing, south_delta
-from chinookflow.models.sit.chance import Rng, habitat_left
+from chinookflow.models.sit.chance import Rng
 from chinookflow.models.sit.conditions import Conditions
-from chinookflow.models.sit.life_history import EARLY_MONTHS, JUVENILE_MONTHS, SIZES
+from chinookflow.models.sit.life_history import SIZES, VERY_LARGE
+from chinookflow.models.sit.luck import Luck
 from chinookflow.models.sit.network import NOWHERE, Kind
 from chinookflow.models.sit.parameters import Parameters
+from chinookflow.models.sit.upkeep import changed
 
 _BY_SIZE = ("channel_survival", "floodplain_survival", "pulse_departure", "leaving_survival")
-RATES = np.dtype([(name, "f8", SIZES) for name in _BY_SIZE] + [("entrained_fraction", "f8"), ("channel_m2", "f8")])
+RATES = np.dtype(
+    [(name, "f8", SIZES) for name in _BY_SIZE]
+    + [(name, "f8") for name in ("entrained_fraction", "channel_m2", "floodplain_m2")]
+)
 
 
 class Rates(NamedTuple):
@@ -25,14 +30,19 @@ class Rates(NamedTuple):
 @compiled_once
 def migration_rates(places: np.ndarray, origins: np.ndarray, conditions: Conditions, p: Parameters) -> Rates:
     """The rates that chance does not touch, which all the iterations of a run share."""
-    years, months, _ = conditions.local.shape
-    rates = Rates(np.zeros(conditions.local.shape, RATES), np.empty((years, months, len(origins), SIZES)))
-    for year, month in np.ndindex(years, months):
+    years = len(conditions.local)
+    rates = Rates(np.zeros(conditions.local.shape, RATES), np.empty((years, conditions.season, len(origins), SIZES)))
+    for year, month in np.ndindex(years, conditions.season):
         system = conditions.system[year, month]
         for at, place in enumerate(places):
             _set_migration(rates.local[year, month, at], place, conditions.local[year, month, at], system, p)
         for at, origin in enumerate(origins):
-            south_delta.exit_survival(origin.delta_route, system, rates.south_delta_exit[year, month, at])
+            exits = rates.south_delta_exit[year, month]
+            if at and origin.delta_route == origins[at - 1].delta_route:
+                for size in range(SIZES):
+                    exits[at, size] = exits[at - 1, size]
+            else:
+                south_delta.exit_survival(origin.delta_route, system, exits[at])
     return rates
 
 
@@ -58,36 +68,40 @@ def _set_migration(rates: Record, place: Record, local: Record, system: Record, 
 
 @compiled
 def set_rearing(
-    rates: np.ndarray, places: np.ndarray, conditions: Conditions, year: int, p: Parameters, rng: Rng
+    rates: np.ndarray, places: np.ndarray, conditions: Conditions, luck: Luck, year: int, p: Parameters, rng: Rng
 ) -> None:
     """Fill in one brood year's rates that a stochastic run draws anew."""
-    for month in range(len(JUVENILE_MONTHS)):
-        in_bypasses = rearing.bypass_survival(conditions.system[year, month].yolo_temperature_c, p, rng)
+    for month in range(len(conditions.months)):
+        hazards = luck.hazards[year, month]
+        in_bypasses = (0.0, 0.0, 0.0, 0.0)  # worked out for the first, and shared by the second
         for at, place in enumerate(places):
-            here, local = rates[year, month, at], conditions.local[year, month, at]
+            here, local, gain = rates[year, month, at], conditions.local[year, month, at], 0.0
             if _is_river(place):
-                channel, floodplain = rearing.river_survival(place, local, p, rng)
+                channel, floodplain = rearing.river_survival(place, local, hazards[at], p, rng)
+                gain = luck.works[year, at].survival_gain if month < conditions.season else 0.0
             elif place.kind == Kind.BYPASS:
+                if in_bypasses[VERY_LARGE] == 0:
+                    temperature_c = conditions.system[year, month].yolo_temperature_c
+                    in_bypasses = rearing.bypass_survival(temperature_c, hazards[at], p, rng)
                 channel = floodplain = in_bypasses
                 for size in range(SIZES):
                     here.leaving_survival[size] = math.sqrt(in_bypasses[size])
             else:
-                channel = floodplain = rearing.delta_survival(place, local, p, rng)
-            _fill(here.channel_survival, channel)
-            _fill(here.floodplain_survival, floodplain)
+                channel = floodplain = rearing.delta_survival(place, local, hazards[at], p, rng)
+            for size in range(SIZES):
+                here.channel_survival[size] = min(channel[size] + gain, 1)
+                here.floodplain_survival[size] = min(floodplain[size] + gain, 1)
 
 
 @compiled
-def set_channel_area(
-    rates: np.ndarray, places: np.ndarray, conditions: Conditions, year: int, years_of_decay: int, rng: Rng
-) -> None:
-    """The fry area of the early months and the juvenile area of the late ones decay separately."""
-    for at, place in enumerate(places):
-        early = habitat_left(place.channel_retention, years_of_decay, rng)
-        late = habitat_left(place.channel_retention, years_of_decay, rng)
-        for month in range(len(JUVENILE_MONTHS)):
-            left = early if month < len(EARLY_MONTHS) else late
-            rates[year, month, at].channel_m2 = conditions.local[year, month, at].channel_m2 * left
+def set_areas(rates: np.ndarray, conditions: Conditions, changes: np.ndarray, works: np.ndarray, year: int) -> None:
+    """As decay and restoration have left them."""
+    for at, month in enumerate(conditions.months):
+        for place, built in enumerate(works):
+            here, local = rates[year, at, place], conditions.local[year, at, place]
+            here.channel_m2 = changed(local.channel_m2, changes[place, month.area, year + month.years_on])
+            is_flooded = 0 <= month.calendar_month - built.first_flooded_month <= 1
+            here.floodplain_m2 = local.floodplain_m2 + is_flooded * built.floodplain_m2
 
 
 @compiled

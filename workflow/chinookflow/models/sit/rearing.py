@@ -4,7 +4,6 @@ import math
 
 from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import Rng, happens, logistic
-from chinookflow.models.sit.life_history import WEEKS_IN_A_MONTH
 from chinookflow.models.sit.parameters import Parameters
 
 BySize = tuple[float, float, float, float]
@@ -30,11 +29,11 @@ def rearing_survival(logit: float, hot: float) -> BySize:
 
 
 @compiled
-def warm_and_hot(temperature_c: float, rng: Rng) -> tuple[float, float]:
+def warm_and_hot(temperature_c: float, luck: Record, rng: Rng) -> tuple[float, float]:
     """Whether a river's month averages over 20 °C, and whether it peaks over 25 °C."""
     warm = logistic(-14.32252 + 0.72102 * temperature_c)
     hot = logistic(-23.1766 + 1.4566 * temperature_c)
-    return happens(warm, rng), happens(hot, rng)
+    return happens(warm, luck.warm, rng), happens(hot, luck.hot, rng)
 
 
 @compiled
@@ -46,19 +45,19 @@ def diversion_effect(local: Record, p: Parameters) -> float:
 
 
 @compiled
-def river_survival(place: Record, local: Record, p: Parameters, rng: Rng) -> tuple[BySize, BySize]:
+def river_survival(place: Record, local: Record, luck: Record, p: Parameters, rng: Rng) -> tuple[BySize, BySize]:
     """In the channel, and on the floodplain."""
-    warm, hot = warm_and_hot(local.temperature_c, rng)
-    predation = happens(place.high_predation_probability, rng)
-    stranding = happens(local.stranding_probability, rng)
+    warm, hot = warm_and_hot(local.temperature_c, luck, rng)
+    predation = happens(place.high_predation_probability, luck.predation, rng)
+    stranding = happens(local.stranding_probability, luck.stranding, rng)
 
-    logit = p.rearing_intercept - 0.717 * warm - 0.122 * predation
+    logit = place.rearing_intercept - 0.717 * warm - 0.122 * predation
     contact = -0.189 * p.contact_point_effect * place.contact_points * predation
     channel = rearing_survival(logit + contact + diversion_effect(local, p) - 1.939 * stranding, hot)
-    if local.weeks_flooded == 0:
+    if local.flooded_share == 0:
         return channel, channel
     flooded = rearing_survival(logit + FLOODPLAIN_BONUS, hot)
-    return channel, _part_flooded(channel, flooded, local.weeks_flooded / WEEKS_IN_A_MONTH)
+    return channel, _part_flooded(channel, flooded, local.flooded_share)
 
 
 @compiled
@@ -66,6 +65,13 @@ def _part_flooded(channel: BySize, flooded: BySize, f: float) -> BySize:
     """channel^(1 − f) · flooded^f: floodplain fish spend the dry weeks in the channel."""
     small, medium, large, _ = channel
     small_flooded, medium_flooded, large_flooded, _ = flooded
+    if f == 0.5:  # as in most months, and far quicker than powers
+        return (
+            math.sqrt(small * small_flooded),
+            math.sqrt(medium * medium_flooded),
+            math.sqrt(large * large_flooded),
+            1.0,
+        )
     return (
         small ** (1 - f) * small_flooded**f,
         medium ** (1 - f) * medium_flooded**f,
@@ -75,16 +81,16 @@ def _part_flooded(channel: BySize, flooded: BySize, f: float) -> BySize:
 
 
 @compiled
-def bypass_survival(yolo_temperature_c: float, p: Parameters, rng: Rng) -> BySize:
+def bypass_survival(yolo_temperature_c: float, luck: Record, p: Parameters, rng: Rng) -> BySize:
     """In both bypasses, and both habitats."""
-    warm, hot = warm_and_hot(yolo_temperature_c, rng)
+    warm, hot = warm_and_hot(yolo_temperature_c, luck, rng)
     return rearing_survival(p.bypass_intercept + FLOODPLAIN_BONUS - 0.717 * warm, hot)
 
 
 @compiled
-def delta_survival(place: Record, local: Record, p: Parameters, rng: Rng) -> BySize:
-    warm = happens(logistic(-18.30017 + 0.96991 * local.temperature_c), rng)
-    hot = happens(logistic(-157.537 + 6.998 * local.temperature_c), rng)
+def delta_survival(place: Record, local: Record, luck: Record, p: Parameters, rng: Rng) -> BySize:
+    warm = happens(logistic(-18.30017 + 0.96991 * local.temperature_c), luck.warm, rng)
+    hot = happens(logistic(-157.537 + 6.998 * local.temperature_c), luck.hot, rng)
     logit = (
         p.delta_rearing_intercept
         - 0.717 * warm

@@ -1,15 +1,17 @@
 """The model's arrays, as a labelled dataset."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 
 import numpy as np
 import xarray as xr
 
 from chinookflow.models.sit.juveniles import STAGES
 from chinookflow.models.sit.life_cycle import History
-from chinookflow.models.sit.life_history import ARRIVAL_MONTHS, BROOD_YEARS, JUVENILE_MONTHS, SIZE_CLASSES, WEIGHT_G
-from chinookflow.models.sit.network import LOWER, SOUTH_DELTA, Network
+from chinookflow.models.sit.life_history import SIZE_CLASSES, WEIGHT_G
+from chinookflow.models.sit.model import Model
+from chinookflow.models.sit.network import LOWER, SOUTH_DELTA
 from chinookflow.models.sit.rates import Rates
+from chinookflow.models.sit.settings import SitSettings
 
 BY_BROOD = {
     "spawners": "adults that reach the spawning grounds, of both origins",
@@ -40,12 +42,13 @@ def _described(dims: tuple[str, ...], values: np.ndarray, long_name: str, units:
     return xr.Variable(dims, np.array(values), {"long_name": long_name, "units": units})
 
 
-def deterministic(history: History, rates: Rates, network: Network) -> xr.Dataset:
+def deterministic(history: History, rates: Rates, model: Model) -> xr.Dataset:
+    network, season, months = model.network, model.conditions.season, model.conditions.months["calendar_month"]
     result = xr.Dataset(
         coords={
-            "year": ("year", BROOD_YEARS, {"long_name": "brood year"}),
-            "month": ("month", list(JUVENILE_MONTHS), {"long_name": "calendar month; 1 to 5 follow the brood year"}),
-            "arrival_month": list(ARRIVAL_MONTHS),
+            "year": ("year", model.years, {"long_name": "brood year"}),
+            "month": ("month", months[:season], {"long_name": "calendar month; 1 to 5 follow the brood year"}),
+            "arrival_month": list(model.life.arrival_months),
             "watershed": ("watershed", network.origin_names, {"long_name": "where the fish were born"}),
             "location": network.place_names,
             "stage": list(STAGES),
@@ -60,24 +63,63 @@ def deterministic(history: History, rates: Rates, network: Network) -> xr.Datase
 
     by_place, by_origin = (("year", "month", "location", "size_class"), ("year", "month", "watershed", "size_class"))
     for name, long_name in BY_PLACE.items():
-        result[name] = _described(by_place, rates.local[name], long_name)
+        result[name] = _described(by_place, rates.local[name][:, :season], long_name)
     result.leaving_survival.loc[{"location": SOUTH_DELTA}] = np.nan
     result["south_delta_exit_survival"] = _described(
         by_origin, rates.south_delta_exit, "survival from the South Delta to Chipps Island"
     )
-    entrained = rates.local["entrained_fraction"][..., network.place_names.index(LOWER)]
+    entrained = rates.local["entrained_fraction"][:, :season, network.place_names.index(LOWER)]
     result["entrained_fraction"] = _described(("year", "month"), entrained, "share taken into the South Delta")
 
-    by_stage = np.array([history.groups[stage].sum(axis=-2) for stage in STAGES])
+    first_groups = network.places["groups_from"] + network.places["first_origin"]
+    by_stage = np.array([np.add.reduceat(history.groups[stage], first_groups, axis=-2) for stage in STAGES])
     result["juveniles"] = _described(("stage", *by_place), by_stage, "juveniles of all origins")
     for name in ("chipps_island", "golden_gate"):
         result[f"passing_{name}"] = _described(by_origin, history.passage[name], "juveniles that pass in the month")
+    if not model.life.yearling_months:
+        return result
+
+    result.coords["summer_month"] = months[season:]
+    strays = model.conditions.adult["stray_fraction"]
+    result["stray_fraction"] = _described(("year", "watershed", "arrival_month"), strays, "natural adults that stray")
+    result["yearlings"] = _described(
+        ("year", "watershed"), history.broods["new_yearlings"], "juveniles that stay in May"
+    )
+    leaving = np.add.reduceat(history.yearlings["leaving"][:-1], first_groups, axis=-2)
+    about = "the year before's yearlings, as they pass in November"
+    result["yearlings_leaving"] = _described(("year", "location", "size_class"), leaving, about)
+    for name in ("channel_survival", "floodplain_survival"):
+        summer = rates.local[name][:, season:, network.origins["place"]]
+        result[f"summer_{name}"] = _described(
+            ("year", "summer_month", "watershed", "size_class"), summer, BY_PLACE[name]
+        )
     return result
 
 
-def stochastic(iterations: Mapping[str, np.ndarray]) -> xr.Dataset:
-    result = xr.Dataset(coords={"iteration": np.arange(len(iterations["spawners"])) + 1})
-    for name, values in iterations.items():
+def stochastic(iterations: Iterable[np.ndarray]) -> xr.Dataset:
+    kept = [[broods[name].copy() for name in KEPT_FROM_ITERATIONS] for broods in iterations]
+    result = xr.Dataset(coords={"iteration": np.arange(len(kept)) + 1})
+    for name, values in zip(KEPT_FROM_ITERATIONS, zip(*kept, strict=True), strict=True):
         dims = ("iteration", "year", "watershed", *_THIRD_DIM.get(name, ()))
-        result[f"stochastic_{name}"] = _described(dims, values, BY_BROOD[name])
+        result[f"stochastic_{name}"] = _described(dims, np.array(values), BY_BROOD[name])
     return result
+
+
+def caveats(settings: SitSettings) -> list[str]:
+    """Those that depend on the settings."""
+    mended = settings.mended()
+    fixed = ["habitat areas"] * (settings.habitat == "published") + ["Delta temperatures", "the first years' returns"]
+    found = [
+        "It has the faults of that program, so that it gives the published results."
+        if not any(mended)
+        else "Some or all of that program's faults are mended here, so these results are not Reclamation's.",
+        f"Its {', '.join(fixed[:-1])} and {fixed[-1]} are the same in every alternative"
+        + (", and egg survival does not respond to temperature" if settings.egg_survival == "published" else "")
+        + ". So the model cannot show those effects of operations.",
+    ]
+    if not (mended.channel_filling and mended.yolo_survivors):
+        found.append(
+            "The deterministic and stochastic runs are different models: they fill the lower river's channel by "
+            "different rules, and stochastic runs lose every fish that enters the Yolo Bypass."
+        )
+    return found

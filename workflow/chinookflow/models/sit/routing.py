@@ -1,4 +1,4 @@
-"""A juvenile month: each place in turn, from upstream to the ocean. Groups are indexed by place and origin."""
+"""From one place to the next, and into the ocean. `groups` are those of one month, as network.py lays them out."""
 
 import numpy as np
 
@@ -13,50 +13,49 @@ PASSAGE = np.dtype([("chipps_island", "f8", SIZES), ("golden_gate", "f8", SIZES)
 
 
 @compiled
-def spill(river: np.ndarray, bypass: np.ndarray, fraction: float, rng: Rng) -> None:
+def spill(groups: np.ndarray, river: Record, bypass: Record, fraction: float, rng: Rng) -> None:
     """A share of all the fish in a reach, residents included, goes over the weir."""
-    for origin in range(len(river)):
+    for origin in range(river.first_origin, river.end_origin):
         for size in range(SIZES):
-            spilled = some_of(river[origin].present[size], fraction, rng)
-            river[origin].present[size] -= spilled
-            bypass[origin].present[size] += spilled
+            spilled = some_of(groups[river.groups_from + origin].present[size], fraction, rng)
+            groups[river.groups_from + origin].present[size] -= spilled
+            groups[bypass.groups_from + origin].present[size] += spilled
 
 
 @compiled
 def move_on(
     groups: np.ndarray,
     passage: np.ndarray,
-    at: int,
+    places: np.ndarray,
     place: Record,
     rates: Record,
     south_delta_exit: np.ndarray,
     rng: Rng,
 ) -> None:
     """The leavers that survive reach the next place in the same month."""
-    if rng is not None and place.leavers_vanish:  # [D2]
-        return
-    for origin in range(len(passage)):
+    for origin in range(place.first_origin, place.end_origin):
         for size in range(SIZES):
             is_south_delta = place.kind == Kind.SOUTH_DELTA
             survival = south_delta_exit[origin, size] if is_south_delta else rates.leaving_survival[size]
-            fish = some_of(groups[at, origin].leaving[size], survival, rng)
+            fish = some_of(groups[place.groups_from + origin].leaving[size], survival, rng)
             if place.entrained_to != NOWHERE:
                 entrained = some_of(fish, rates.entrained_fraction, rng)
-                groups[place.entrained_to, origin].present[size] += entrained
+                groups[places[place.entrained_to].groups_from + origin].present[size] += entrained
                 fish -= entrained
             if place.flows_to == NOWHERE:
                 passage[origin].chipps_island[size] += fish
             else:
-                groups[place.flows_to, origin].present[size] += fish
+                groups[places[place.flows_to].groups_from + origin].present[size] += fish
 
 
 @compiled
 def enter_ocean(
-    brood: Record, passage: Record, calendar_month: int, transition_month: int, p: Parameters, rng: Rng
+    brood: Record, passage: Record, origin: Record, calendar_month: int, transition_month: int, p: Parameters, rng: Rng
 ) -> None:
     for size in range(SIZES):
-        passage.golden_gate[size] = some_of(passage.chipps_island[size], p.bay_survival, rng)
-        survival = ocean_entry_survival(calendar_month, transition_month, size, p)
-        brood.juveniles_at_chipps[size] += passage.chipps_island[size]
-        brood.juveniles_at_golden_gate += passage.golden_gate[size]
-        brood.ocean_recruits += some_of(passage.golden_gate[size], survival, rng)
+        if passage.chipps_island[size]:
+            passage.golden_gate[size] = some_of(passage.chipps_island[size], p.bay_survival, rng)
+            survival = ocean_entry_survival(calendar_month, transition_month, size, origin.ocean_entry_intercept)
+            brood.juveniles_at_chipps[size] += passage.chipps_island[size]
+            brood.juveniles_at_golden_gate += passage.golden_gate[size]
+            brood.ocean_recruits += some_of(passage.golden_gate[size], survival, rng)

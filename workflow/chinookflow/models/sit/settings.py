@@ -1,46 +1,87 @@
 """The SIT model's section of the study file, and what it needs of each alternative."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
-from chinookflow.datasets.sources import Location, Source
+from chinookflow.datasets.sources import Location, Source, TableFile
+from chinookflow.errors import listed, near_matches
 from chinookflow.models.sit import layouts
-from chinookflow.models.sit.parameters import Value, with_overrides
+from chinookflow.models.sit.life_history import LIFE_HISTORIES, PUBLISHED_YEARS, Run
+from chinookflow.models.sit.parameters import Value, published, with_overrides
 from chinookflow.settings import OneOrMany, Settings
 
-Run = Literal["winter"]
+Action = Literal["spawning", "channel", "floodplain", "survival"]
+Year = Annotated[int, Field(ge=1000, le=9999)]
 DRIVERS = "sit"  # a group in resources/mapping/drivers.yaml
-FLOW_MONTHS = ("1980-01", "2000-12")  # the first and the last
-TEMPERATURE_MONTHS = ("1979-01", "2000-05")
+HABITAT_DRIVERS = (
+    "sit_habitat",
+    *(f"flow_cfs/{reach} Sacramento River" for reach in ("Upper", "Upper-mid", "Lower")),
+)
+FLOW_MONTHS = ("1980-01", "2000-12")  # the first and the last, over which the pulse index is taken
+MOST_YEARS = 2000
 # Each table that the metrics fill, and whether it has a stochastic counterpart
 TABLES = {
     "summary": True,
     "spawners": True,
+    "spawners_by_watershed": False,
     "annual_lambda": False,
     "lambda_by_water_year_type": True,
     "stage_survival": False,
 }
 SUMMARY = ("mean_spawners", "mean_natural_spawners", "mean_lambda", "terminal_lambda")
 
-_PUBLISHED_FOLDERS = {
-    layouts.SERIES: "SIT-DSM-LTO/winterRunDSM-Main",
-    layouts.CORRECTED_DIVERSIONS.file: "SIT-DSM-LTO/winterRunDSM-Main_Calibration/New t.diver data for calibration",
-}
+
+class Corrections(NamedTuple):
+    """Whether each of the reference's faults is mended. corrections.py applies them."""
+
+    channel_filling: bool  # D1
+    yolo_survivors: bool  # D2
+    degree_day_year: bool  # D3
+    spawning_area_year: bool  # D4
+    migration_intercepts: bool  # D7
+    egg_intercept: bool  # D8
+    gate_schedule: bool  # D9
+    interior_routes: bool  # D10
+    pulse_index: bool  # D11
+    san_joaquin_temperatures: bool  # D12
+    unlisted_restoration: bool  # D15
+    habitat_caps: bool  # D16, S8
+    channel_decay: bool  # D17
+    calibration_years: bool  # D18
+    calibration_seeds: bool  # D19
+    weeks_flooded: bool  # S1
+    straying_gate_year: bool  # S2
+    mokelumne_survival: bool  # S4
+    summer_stranding: bool  # S7
+
+    def names(self) -> list[str]:
+        return [name for name, is_on in self._asdict().items() if is_on]
 
 
-class _WithParameters(Settings):
+class Restoration(TableFile):
+    strategy: str | None = None  # if the table has several
+    everywhere_else: Action | None = None
+
+
+class CalibrationSettings(Settings):
+    starts: int = Field(default=4, ge=1, le=1000)
+    generations: int = Field(default=400, ge=1, le=1_000_000)
+
+
+class _Changes(Settings):
     parameters: dict[Run, dict[str, Value]] = {}
+    restoration: Restoration | None = None
 
     @field_validator("parameters")
     @classmethod
     def _valid(cls, parameters: dict[Run, dict[str, Value]]) -> dict[Run, dict[str, Value]]:
         for run, overrides in parameters.items():
-            with_overrides(run, overrides)
+            with_overrides(published(run), overrides)
         return parameters
 
 
-class SitOverrides(_WithParameters):
+class SitOverrides(_Changes):
     """What one alternative can change."""
 
     @field_validator("parameters")
@@ -52,25 +93,54 @@ class SitOverrides(_WithParameters):
         return parameters
 
 
-class SitSettings(_WithParameters):
+class SitSettings(_Changes):
     runs: Annotated[list[Run], OneOrMany, Field(min_length=1)] = ["winter"]
     iterations: int = Field(default=100, ge=0, le=100_000)
     seed: int = Field(default=1, ge=0, lt=2**63)
+    variant: Literal["published", "corrected"] = "published"
+    corrections: dict[str, bool] = {}  # laid over the variant's
+    parameter_sets: dict[Run, Location] = {}
+    calibration: CalibrationSettings = CalibrationSettings()
     fixed_inputs: Location | None = None  # a folder, in place of the published habitat and baseline
+    # For winter-run alone
+    habitat: Literal["published", "from_flows"] = "published"
+    egg_survival: Literal["published", "martin", "anderson"] = "published"
+    years: tuple[Year, Year] = PUBLISHED_YEARS
 
-    @field_validator("runs")
-    @classmethod
-    def _distinct(cls, runs: list[Run]) -> list[Run]:
-        if len(set(runs)) < len(runs):
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if len(set(self.runs)) < len(self.runs):
             raise ValueError("a run is named twice. Remove one.")
-        return runs
+        for name in (each for each in self.corrections if each not in Corrections._fields):
+            known = Corrections._fields
+            raise ValueError(f"'{name}' is no correction{near_matches(name, known)}. Choose from {listed(known, 20)}.")
+        if not 1 <= self.years[1] - self.years[0] < MOST_YEARS:
+            raise ValueError(f"`years` must be a first brood and a later one, with up to {MOST_YEARS:,} in all.")
+        if "winter" not in self.runs and self != self.of_run("spring"):
+            raise ValueError("`habitat`, `egg_survival` and `years` act only on winter-run. Add it to `runs`.")
+        return self
 
-    def fixed_sources(self) -> list[Source]:
+    def of_run(self, run: Run) -> Self:
+        as_published = {"habitat": "published", "egg_survival": "published", "years": PUBLISHED_YEARS}
+        return self if run == "winter" else self.model_copy(update=as_published)
+
+    def mended(self) -> Corrections:
+        return Corrections(**dict.fromkeys(Corrections._fields, self.variant == "corrected") | self.corrections)
+
+    def flow_months(self) -> tuple[str, str]:
+        """The first and the last that are read."""
+        return min(FLOW_MONTHS[0], f"{self.years[0]}-01"), max(FLOW_MONTHS[1], f"{self.years[1] + 1}-05")
+
+    def temperature_months(self) -> tuple[str, str]:
+        lag, spans = not self.mended().degree_day_year, [(self.of_run(run).years, run) for run in self.runs]
+        last = (f"{years[1] + 1}-{'10' if LIFE_HISTORIES[run].yearling_months else '05'}" for years, run in spans)
+        return f"{min(years[0] for years, _ in spans) - lag}-01", max(last)
+
+    def fixed_sources(self, run: Run) -> list[Source]:
+        names = layouts.fixed_files(run)
         if self.fixed_inputs is not None:
-            return self.fixed_inputs.holding(layouts.FIXED_FILES)
-        return [
-            Source(download=f"{_PUBLISHED_FOLDERS.get(name, 'cvpiaData/data')}/{name}") for name in layouts.FIXED_FILES
-        ]
+            return self.fixed_inputs.holding(names)
+        return [Source(download=layouts.published_as(name)) for name in names]
 
 
 class PreparedInputs(Settings):
@@ -79,8 +149,9 @@ class PreparedInputs(Settings):
     flow: Location | None = None
     temperature: Location | None = None
 
-    def flow_sources(self) -> list[Source]:
-        return self.flow.holding(layouts.files_of(layouts.PREPARED_FLOW)) if self.flow else []
+    def flow_sources(self, runs: list[Run]) -> list[Source]:
+        table = layouts.PREPARED_FLOW | (layouts.PREPARED_NATAL_FLOW if "spring" in runs else {})
+        return self.flow.holding(layouts.files_of(table)) if self.flow else []
 
     def temperature_sources(self) -> list[Source]:
         return self.temperature.holding(layouts.files_of(layouts.PREPARED_TEMPERATURE)) if self.temperature else []

@@ -2,131 +2,129 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict
 
 import numpy as np
 import xarray as xr
 
-from chinookflow.errors import InputError
-from chinookflow.models.sit import life_cycle, results
-from chinookflow.models.sit.conditions import conditions_of
-from chinookflow.models.sit.growth import growth_by_weeks_flooded
-from chinookflow.models.sit.life_cycle import History, World
-from chinookflow.models.sit.life_history import BROOD_YEARS, RETURN_AGES, RETURN_SHARES, WARM_UP_BROODS
-from chinookflow.models.sit.network import TRIBUTARIES, Network, build_network
-from chinookflow.models.sit.parameters import Parameter, by_watershed, constants, with_overrides
-from chinookflow.models.sit.rates import Rates, migration_rates
-from chinookflow.models.sit.settings import Run, SitSettings
+from chinookflow.errors import InputError, in_runs
+from chinookflow.models.sit import corrections, results
+from chinookflow.models.sit.inputs import Inputs
+from chinookflow.models.sit.life_history import PUBLISHED_YEARS, WARM_UP_BROODS, Run
+from chinookflow.models.sit.model import Model, origins_of
+from chinookflow.models.sit.network import TRIBUTARIES
+from chinookflow.models.sit.parameter_sets import parameters_of
+from chinookflow.models.sit.parameters import Parameter
+from chinookflow.models.sit.restoration import read_strategy
+from chinookflow.models.sit.settings import Corrections, SitSettings
 from chinookflow.places import UPPER_SACRAMENTO
 from chinookflow.provenance import Provenance
 
+FIXED_YEARS = range(1980, 2001)  # which the published habitat and baseline cover
+WARM_UP_YEARS = np.arange(WARM_UP_BROODS) + PUBLISHED_YEARS[0]
+Datasets = Mapping[str, xr.Dataset]
 
-def seed_returns(baseline: xr.Dataset, habitat: xr.Dataset, run: Run, settings: SitSettings) -> xr.Dataset:
-    """The natural adults due in the first years, which every alternative shares.
 
-    They come from five deterministic broods in the baseline's first five years, which return as if they
-    had hatched five years earlier.
-    """
-    parameters = with_overrides(run, settings.parameters.get(run, {}))
-    network = build_network(list(TRIBUTARIES), by_watershed(parameters))
-    world = world_of(_merged(baseline, habitat), network, parameters, BROOD_YEARS[:WARM_UP_BROODS])
-    recruits = deterministic(world, np.empty((0, len(TRIBUTARIES))))[0].broods["ocean_recruits"]
+def baseline_inputs(datasets: Datasets, mended: Corrections) -> Inputs:
+    fixed = corrections.on_fixed_inputs(mended, Inputs.of(datasets["baseline"], datasets["habitat"]))
+    return corrections.on_inputs(mended, fixed)
 
-    due = np.zeros((WARM_UP_BROODS + max(RETURN_AGES), len(TRIBUTARIES)))
-    for age, share in zip(RETURN_AGES, RETURN_SHARES, strict=True):
-        due[age : age + WARM_UP_BROODS] += share * recruits
+
+def warm_up(datasets: Datasets, run: Run, parameters: Mapping[str, Parameter], mended: Corrections) -> Model:
+    """Five deterministic broods in the baseline's first five years, which return as if hatched five years earlier."""
+    inputs = baseline_inputs(datasets, mended)
+    return Model(run, inputs, WARM_UP_YEARS, parameters, mended, origins_of(parameters), is_warm_up=True)
+
+
+def seed_returns(datasets: Datasets, run: Run, settings: SitSettings) -> xr.Dataset:
+    """The natural adults due in the first years, which every alternative shares."""
+    provenance = Provenance.of(datasets["baseline"].attrs, datasets["habitat"].attrs)
+    model = warm_up(datasets, run, parameters_of(run, settings, Provenance()), settings.mended())
+    due, first = model.seeds(), settings.of_run(run).years[0]
     attrs = {"long_name": "natural adults due from the warm-up broods", "units": "1"}
     return xr.Dataset(
-        {"returning_adults": (("year", "watershed"), due[WARM_UP_BROODS:], attrs)},
-        {"year": BROOD_YEARS[: max(RETURN_AGES)], "watershed": list(TRIBUTARIES)},
-        {"title": "Seed returns of the SIT model", **Provenance.of(baseline.attrs, habitat.attrs).attrs()},
+        {"returning_adults": (("year", "watershed"), due, attrs)},
+        {"year": first + np.arange(len(due)), "watershed": model.network.origin_names},
+        {"title": "Seed returns of the SIT model", **provenance.attrs()},
+    ).reindex(watershed=list(TRIBUTARIES), fill_value=0)
+
+
+def model_of(
+    datasets: Datasets, run: Run, settings: SitSettings, parameters: Mapping[str, Parameter], provenance: Provenance
+) -> Model:
+    """Watersheds that `temperature` lacks keep the baseline's temperatures, as in Reclamation's runs."""
+    settings, mended = settings.of_run(run), settings.mended()
+    years = np.arange(settings.years[0], settings.years[1] + 1)
+    fixed = corrections.on_fixed_inputs(
+        mended, Inputs.of(datasets["baseline"][["temperature_c", "degree_days"]], datasets["habitat"])
     )
+    if outside := [year for year in years if not PUBLISHED_YEARS[0] <= year <= PUBLISHED_YEARS[1]]:
+        fixed = fixed.changed(lambda series: series.extended(range(years[0] - 1, years[-1] + 2), FIXED_YEARS))
+        provenance.note(
+            "Fallback",
+            f"The SIT model's fixed inputs cover only 1980 to 2000. For the broods of {in_runs(outside)}, each is its "
+            "mean for that calendar month. Habitat decays for 19 years, and then holds.",
+        )
+    own = Inputs.of(*(datasets[name] for name in ("drivers", "temperature", "own_habitat") if name in datasets))
+    seeds = datasets["seeds"].returning_adults
+    origins = origins_of(parameters, seeds.watershed.values[seeds.values.any(axis=0)].tolist())
+    model = Model(run, corrections.on_inputs(mended, Inputs(fixed | own)), years, parameters, mended, origins)
+    if settings.restoration:
+        model.restore(read_strategy(settings.restoration, years, provenance), settings.restoration.everywhere_else)
+        if model.units.sum() > 0 and settings.restoration.everywhere_else and not mended.unlisted_restoration:
+            provenance.note(
+                "Setting", f"Every other river and year has one unit of {settings.restoration.everywhere_else}."
+            )
+    if settings.egg_survival != "published":
+        survival = _egg_survival(datasets["eggs"], settings.egg_survival, years, provenance)
+        model.conditions.adult["egg_heat_survival"][:, origins.index(UPPER_SACRAMENTO)] = survival
+    return model
 
 
-def simulate(
-    drivers: xr.Dataset,
-    temperature: xr.Dataset,
-    habitat: xr.Dataset,
-    baseline: xr.Dataset,
-    seeds: xr.Dataset,
-    run: Run,
-    settings: SitSettings,
-) -> xr.Dataset:
+def _egg_survival(eggs: xr.Dataset, model: str, years: np.ndarray, provenance: Provenance) -> np.ndarray:
+    if (lacking := np.setdiff1d(years, eggs.year)).size:
+        raise InputError(
+            f"Egg mortality has no result for {in_runs(lacking)}, which the SIT model's `egg_survival` needs. Give "
+            "temperatures for those years, or change its `years`."
+        )
+    provenance.note(
+        "Warning",
+        f"The SIT model's egg survival is scaled by {model.capitalize()}'s. Its calibration had already absorbed the "
+        "usual loss to heat, so abundances come out low.",
+    )
+    return 1 - eggs.mortality.sel(model=model, year=years).values
+
+
+def seeds_of(model: Model, seeds: xr.Dataset) -> np.ndarray:
+    due = seeds.returning_adults
+    return np.array(due.values[:, due.indexes["watershed"].get_indexer(model.network.origin_names)], float, order="C")
+
+
+def simulate(datasets: Datasets, run: Run, settings: SitSettings) -> xr.Dataset:
     """One deterministic run, and `settings.iterations` stochastic ones.
 
-    Watersheds that `temperature` lacks keep the `baseline`'s temperatures, as in Reclamation's runs.
+    `datasets` has drivers, temperature, habitat, baseline and seeds; and own_habitat and eggs, if the settings ask.
     """
-    overrides = settings.parameters.get(run, {})
-    parameters = with_overrides(run, overrides)
-    network = network_of(parameters, seeds)
-    world = world_of(inputs_of(drivers, temperature, habitat, baseline), network, parameters, BROOD_YEARS)
-    due = due_to(network, seeds)
-
-    history, rates = deterministic(world, due)
-    result = results.deterministic(history, rates, network)
+    provenance = Provenance.of(*(each.attrs for each in datasets.values()))
+    parameters = parameters_of(run, settings, provenance)
+    model = model_of(datasets, run, settings, parameters, provenance)
+    seeds = seeds_of(model, datasets["seeds"])
+    history, rates = model.deterministic(seeds)
+    survival = history.broods["egg_to_fry_survival"]
+    if survival.min() < 0:
+        raise InputError("egg_to_fry_intercept is below 0, and multiplies egg-to-fry survival. Raise it.")
+    if survival.max() > 1:
+        provenance.note("Warning", f"egg_to_fry_intercept makes egg-to-fry survival as high as {survival.max():.2f}.")
+    result = results.deterministic(history, rates, model)
     if settings.iterations:
-        result.update(results.stochastic(stochastic(world, due, settings.seed, settings.iterations)))
+        result.update(results.stochastic(model.stochastic(seeds, settings.seed, settings.iterations)))
 
-    provenance = Provenance.of(*(each.attrs for each in (drivers, temperature, habitat, baseline, seeds)))
-    for name, value in overrides.items():
-        provenance.note("Override", f"SIT {run}-run parameter {name} = {value}.")
-    if (highest := history.broods["egg_to_fry_survival"].max()) > 1:
-        provenance.note("Warning", f"egg_to_fry_intercept makes egg-to-fry survival as high as {highest:.2f}.")
-    described = json.dumps({name: asdict(each) for name, each in parameters.items()}, ensure_ascii=False)
+    shown = ("value", "about", "status", "source")
+    described = {name: {key: getattr(each, key) for key in shown} for name, each in parameters.items()}
     return result.assign_attrs(
-        title=f"SIT model, {run}-run", model="sit", run=run, parameters=described, **provenance.attrs()
+        title=f"SIT model{', corrected' * (settings.variant == 'corrected')}, {run}-run",
+        model="sit",
+        run=run,
+        parameters=json.dumps(described, ensure_ascii=False),
+        caveats=json.dumps(results.caveats(settings.of_run(run))),
+        **provenance.attrs(),
     )
-
-
-def network_of(parameters: Mapping[str, Parameter], seeds: xr.Dataset) -> Network:
-    """Only the tributaries that ever have adults, and the places below them."""
-    local = by_watershed(parameters)
-    shares = {name: share for name, share in local["hatchery_share"].items() if share}
-    if not np.isclose(sum(shares.values()), 1) or not shares.keys() <= set(TRIBUTARIES):
-        raise InputError(f"The parameter hatchery_share is {shares}. Give shares of tributaries that sum to 1.")
-    seeded = seeds.watershed.values[seeds.returning_adults.values.any(axis=0)]
-    return build_network([name for name in TRIBUTARIES if name in (UPPER_SACRAMENTO, *shares, *seeded)], local)
-
-
-def due_to(network: Network, seeds: xr.Dataset) -> np.ndarray:
-    return np.array(seeds.returning_adults.sel(watershed=network.origin_names), order="C")
-
-
-def inputs_of(drivers: xr.Dataset, temperature: xr.Dataset, habitat: xr.Dataset, baseline: xr.Dataset) -> xr.Dataset:
-    names = ["temperature_c", "degree_days"]
-    own = temperature[names].reset_coords(drop=True).rename(location="watershed").reindex_like(baseline[names])
-    is_own = baseline.watershed.isin(temperature.location.values)
-    return _merged(drivers, own.where(is_own, baseline[names]), habitat)
-
-
-def _merged(*datasets: xr.Dataset) -> xr.Dataset:
-    return xr.merge(datasets, join="outer", compat="no_conflicts", combine_attrs="drop")
-
-
-def world_of(inputs: xr.Dataset, network: Network, parameters: Mapping[str, Parameter], years: np.ndarray) -> World:
-    p = constants(parameters)
-    conditions = conditions_of(inputs, network, by_watershed(parameters), years)
-    return World(network.places, network.origins, conditions, growth_by_weeks_flooded(p), p)
-
-
-def deterministic(world: World, due: np.ndarray) -> tuple[History, Rates]:
-    rates = migration_rates(world.places, world.origins, world.conditions, world.p)
-    return life_cycle.run(world, rates, due, None), rates
-
-
-def stochastic(world: World, due: np.ndarray, seed: int, iterations: int) -> dict[str, np.ndarray]:
-    """Each iteration has a stream of its own, so its numbers depend on nothing but `seed` and its number."""
-    if world.p.hatchery_adults_spread > world.p.hatchery_adults:
-        raise InputError(
-            f"The parameter hatchery_adults_spread ({world.p.hatchery_adults_spread:g}) exceeds hatchery_adults "
-            f"({world.p.hatchery_adults:g}), so a draw could be negative. Lower it too."
-        )
-    rates = migration_rates(world.places, world.origins, world.conditions, world.p)
-    kept: dict[str, list[np.ndarray]] = {name: [] for name in results.KEPT_FROM_ITERATIONS}
-    rng = np.random.Generator(np.random.PCG64())  # seeded again each time, since numba is slow to take a new one
-    for iteration in range(1, iterations + 1):
-        rng.bit_generator.state = np.random.PCG64([seed, iteration]).state
-        broods = life_cycle.run(world, rates, due, rng).broods
-        for name, values in kept.items():
-            values.append(broods[name].copy())
-    return {name: np.array(values) for name, values in kept.items()}

@@ -1,13 +1,13 @@
 """Entrainment into the South Delta, and survival from there to Chipps Island."""
 
+import math
+
 import numpy as np
 
 from chinookflow.compiled import Record, compiled
 from chinookflow.models.sit.chance import logistic
 from chinookflow.models.sit.life_history import VERY_LARGE
 from chinookflow.models.sit.network import DeltaRoute
-
-GATE_OPEN = 1  # on the way to Chipps Island, the Cross Channel always is [D9]
 
 # The logit of survival in each segment: its intercept, and the effects of an open gate and of flow
 FREEPORT_TO_SLOUGHS = (3.243, 0.3225, 1.1049)
@@ -47,39 +47,42 @@ def exit_survival(route: int, system: Record, survival: np.ndarray) -> None:
 def _exit_survival(route: int, system: Record, fork_length_mm: float) -> float:
     length = 0.152 * (fork_length_mm - 155.1) / 21.6
     flow = (system.freeport_survival_cms - 610.1) / 814.2
-    if route == DeltaRoute.SACRAMENTO:
-        return _from_the_sacramento(flow, length)
+    if route in (DeltaRoute.INTERIOR, DeltaRoute.WHOLE_DELTA):
+        return _from_the_sacramento(route, (system.gate_open, flow, length))
     central_delta = logistic(13.4184 - 0.9007 * system.prisoners_point_c + length)
     if route == DeltaRoute.CALAVERAS:
         return central_delta
-    if route == DeltaRoute.COSUMNES_MOKELUMNE:
-        return _segment(CROSS_CHANNEL_TO_MOKELUMNE, flow, length) * central_delta / 2
-    return _from_the_san_joaquin(system, central_delta, length)
+    if route == DeltaRoute.SAN_JOAQUIN:
+        return _from_the_san_joaquin(system, central_delta, length)
+    half_the_way = math.sqrt(central_delta) if route == DeltaRoute.MOKELUMNE else central_delta / 2
+    return _segment(CROSS_CHANNEL_TO_MOKELUMNE, (system.gate_open, flow, length)) * half_the_way
 
 
 @compiled
-def _segment(coefficients: tuple[float, float, float], flow: float, length: float) -> float:
-    intercept, gate_effect, flow_effect = coefficients
-    return logistic(intercept + gate_effect * GATE_OPEN + flow_effect * flow + length)
+def _segment(coefficients: tuple[float, float, float], met: tuple[float, float, float]) -> float:
+    (intercept, gate_effect, flow_effect), (gate_open, flow, length) = coefficients, met
+    return logistic(intercept + gate_effect * gate_open + flow_effect * flow + length)
 
 
 @compiled
-def _from_the_sacramento(flow: float, length: float) -> float:
-    """The mean over all four routes from Freeport, though these fish have taken the interior ones. [D10]"""
-    sloughs = 0.36241455 * logistic(2.014670488 + 2.458233791 * flow)
-    cross_channel = logistic(-1.515076654 - 1.282849232 * flow + 0.030214424 * GATE_OPEN)
-    georgiana = (1 - cross_channel) * (0.2669 + 0.7331 * logistic(-3.111 - 0.9443 * GATE_OPEN - 3.1743 * flow))
-    mainstem = 1 - cross_channel - georgiana
-
-    below_rio_vista = _segment(RIO_VISTA_TO_CHIPPS, flow, length)
-    interior = _segment(INTERIOR_DELTA, flow, length)
-    by_the_sloughs = _segment(SUTTER_AND_STEAMBOAT, flow, length) * below_rio_vista
-    by_the_river = _segment(SLOUGHS_TO_GEORGIANA, flow, length) * (
-        mainstem * _segment(GEORGIANA_TO_RIO_VISTA, flow, length) * below_rio_vista
-        + cross_channel * _segment(CROSS_CHANNEL_TO_MOKELUMNE, flow, length) * interior
-        + georgiana * _segment(GEORGIANA_SLOUGH, flow, length) * interior
+def _from_the_sacramento(route: int, met: tuple[float, float, float]) -> float:
+    """By the two interior routes; or the mean over all four from Freeport."""
+    gate_open, flow, _ = met
+    cross_channel = gate_open * logistic(-1.515076654 - 1.282849232 * flow + 0.030214424 * gate_open)
+    cross_channel += (1 - gate_open) * logistic(-10)
+    georgiana = (1 - cross_channel) * (0.2669 + 0.7331 * logistic(-3.111 - 0.9443 * gate_open - 3.1743 * flow))
+    by_the_interior = _segment(INTERIOR_DELTA, met) * (
+        cross_channel * _segment(CROSS_CHANNEL_TO_MOKELUMNE, met) + georgiana * _segment(GEORGIANA_SLOUGH, met)
     )
-    return _segment(FREEPORT_TO_SLOUGHS, flow, length) * (sloughs * by_the_sloughs + (1 - sloughs) * by_the_river)
+    if route == DeltaRoute.INTERIOR:
+        return by_the_interior / (cross_channel + georgiana)
+
+    sloughs = 0.36241455 * logistic(2.014670488 + 2.458233791 * flow)
+    below_rio_vista = _segment(RIO_VISTA_TO_CHIPPS, met)
+    by_the_sloughs = _segment(SUTTER_AND_STEAMBOAT, met) * below_rio_vista
+    by_the_mainstem = (1 - cross_channel - georgiana) * _segment(GEORGIANA_TO_RIO_VISTA, met) * below_rio_vista
+    by_the_river = _segment(SLOUGHS_TO_GEORGIANA, met) * (by_the_mainstem + by_the_interior)
+    return _segment(FREEPORT_TO_SLOUGHS, met) * (sloughs * by_the_sloughs + (1 - sloughs) * by_the_river)
 
 
 @compiled

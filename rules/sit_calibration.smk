@@ -1,0 +1,69 @@
+# Fitting the SIT model to observed spawners: `snakemake calibrate_sit`.
+
+SIT_FITTING = study.sit_of(study.baseline).calibration
+
+
+def sit_fitting_settings(wildcards):
+    settings = study.models.sit.model_dump(mode="json", include={"variant", "corrections", "seed", "calibration"})
+    return settings | {"parameters": {wildcards.run: study.models.sit.parameters.get(wildcards.run, {})}}
+
+
+localrules:
+    sit_calibration_inputs,
+
+
+rule calibrate_sit:
+    input:
+        lambda wildcards: [f"{CALIBRATION}/sit_{run}.html" for run in plan.sit_runs_to_fit()],
+
+
+# It downloads, so that no other target needs these files.
+rule sit_calibration_inputs:
+    output:
+        calibration=f"{RESULTS}/{SHARED}/sit_{{run}}_calibration.nc",
+    log:
+        f"{LOGS}/{SHARED}/sit_{{run}}_calibration.log",
+    params:
+        code=code_version("formats", "models/sit"),
+    message:
+        "Reading the inputs of the SIT model's calibration ({wildcards.run}-run)"
+    script:
+        "../scripts/sit_calibration_inputs.py"
+
+
+rule sit_search:
+    input:
+        calibration=rules.sit_calibration_inputs.output.calibration,
+        habitat=rules.sit_fixed_inputs.output.habitat,
+        baseline=rules.sit_fixed_inputs.output.baseline,
+    output:
+        search=f"{CALIBRATION}/starts/sit_{{run}}_{{start}}.nc",
+    log:
+        f"{LOGS}/calibration/sit_{{run}}_{{start}}.log",
+    wildcard_constraints:
+        start=r"\d+",
+    params:
+        settings=sit_fitting_settings,
+        code=code_version("models/sit", "sit", "analysis/sit_calibration"),
+    message:
+        "Searching from start {wildcards.start} for SIT {wildcards.run}-run"
+    script:
+        "../scripts/sit_search.py"
+
+
+rule sit_parameter_set:
+    input:
+        searches=expand(rules.sit_search.output.search, start=range(1, SIT_FITTING.starts + 1), allow_missing=True),
+    output:
+        parameters=f"{CALIBRATION}/sit_{{run}}.yaml",
+        starts=f"{CALIBRATION}/sit_{{run}}_starts.csv",
+        page=f"{CALIBRATION}/sit_{{run}}.html",
+    log:
+        f"{LOGS}/calibration/sit_{{run}}.log",
+    params:
+        settings=sit_fitting_settings,
+        code=code_version("report", "analysis/sit_calibration"),
+    message:
+        "Choosing the best start for SIT {wildcards.run}-run"
+    script:
+        "../scripts/sit_parameter_set.py"

@@ -1,0 +1,16 @@
+from pathlib import Path
+from typing import Any
+
+from chinookflow.analysis.sit_calibration.fit import parameter_set_text, starts_table
+from chinookflow.files import write_text
+from chinookflow.formats.netcdf import read_netcdf
+from chinookflow.jobs import logged
+from chinookflow.models.sit.settings import SitSettings
+from chinookflow.report.sit_calibration import render_sit_calibration
+
+snakemake: Any
+with logged(snakemake):
+    searches, output = list(map(read_netcdf, snakemake.input.searches)), snakemake.output
+    write_text(Path(output.parameters), parameter_set_text(searches, SitSettings(**snakemake.params.settings)))
+    write_text(Path(output.starts), starts_table(searches).to_csv(lineterminator="\n"))
+    write_text(Path(output.page), render_sit_calibration(searches))

@@ -1,0 +1,1 @@
+"""Fitting the SIT model to observed spawners, as Reclamation did."""
