@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+import xarray as xr
 import yaml
 
 from chinookflow.formats.netcdf import read_netcdf
@@ -17,11 +18,11 @@ from lcm_helpers import assert_plausible_and_responsive, steady_inputs
 def test_the_lto_study_gives_the_published_spawners(shared, tmp_path):
     succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto.yaml", folder=tmp_path))
     spawners = read_csv(tmp_path / "results/lto/tables/spawners.csv")
-    naa = spawners.query("alternative == 'naa'").spawners.round().tolist()
+    naa = spawners.query("alternative == 'naa' and run == 'winter'").spawners.round().tolist()
     assert [*naa[:3], naa[-1]] == [8762, 9376, 8156, 5946]
-    assert spawners.alternative.nunique() == 10
-    for alternative, ours in spawners.groupby("alternative"):
-        expected = read_csv(shared / "sit/expected/winter" / alternative / "spawners.csv")
+    assert spawners.groupby(["run", "alternative"]).ngroups == 20
+    for (run, alternative), ours in spawners.groupby(["run", "alternative"]):
+        expected = read_csv(shared / "sit/expected" / run / alternative / "spawners.csv").groupby("year").sum()
         np.testing.assert_allclose(ours.iloc[:, -2:], expected.iloc[:, -2:], rtol=0, atol=1)
     assert "synthetic" not in re.sub(
         r"(?s)<style>.*</style>", "", (tmp_path / "results/lto/report.html").read_text("utf-8")
@@ -66,6 +67,30 @@ def test_the_lto_2024_study_labels_its_monthly_temperatures_and_its_year_types(s
     assert all(words in page for words in ("wilkins_from_knights_landing", "tisdale_from_sutter_bypass"))
     assert_plausible_and_responsive(results, "alt4_2024", years=(1923, 2020))
     assert read_csv(results / "tables/juveniles_summary.csv").mean_smolt_weight_g.between(8, 30).sum() == 5
+
+
+@needs_dss
+def test_the_corrected_sit_model_follows_its_own_flows_and_temperatures_over_the_whole_record(shared, tmp_path):
+    study = yaml.safe_load((ROOT / "config/biop.yaml").read_text(encoding="utf-8"))
+    own = study["alternatives"]["biop2019"] | {"hec5q": study["models"]["lcm"]["hec5q"]}
+    sit = {"variant": "corrected", "habitat": "from_flows", "egg_survival": "martin", "years": [1923, 2002]}
+    sit |= {"iterations": 2, "restoration": str(ROOT / "resources/sit/example-strategy.csv")}
+    models = {
+        "sit": sit | {"calibration": {"starts": 1, "generations": 1}},
+        "egg_mortality": {"monthly_temperatures": "smooth"},
+    }
+    (tmp_path / "study.yaml").write_text(
+        yaml.safe_dump({"name": "s", "baseline": "a", "alternatives": {"a": own}, "models": models})
+    )
+    succeeds(snakemake("all", "calibrate_sit", "--cores", "2", "--configfile", "study.yaml", folder=tmp_path))
+
+    result, eggs = (read_netcdf(tmp_path / f"results/s/a/{name}.nc") for name in ("sit_winter", "egg_mortality"))
+    assert result.year.values[[0, -1]].tolist() == [1923, 2002]
+    assert xr.corr(result.egg_to_fry_survival.squeeze(), eggs.mortality.sel(model="martin")) < -0.95
+    assert result.spawning_habitat_m2.sel(year=slice(1950, 1979)).std() > 10_000
+    page = (tmp_path / "results/s/report.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("mean for that calendar month", "all its corrections"))
+    assert "calibration_seeds" in (tmp_path / "results/s/calibration/sit_winter.yaml").read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="module")

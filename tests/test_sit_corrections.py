@@ -1,11 +1,14 @@
 """Each switch against the effect that the specification measured, with the published parameters and seeds."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from scipy import stats
 
 from chinookflow.models.sit import corrections
 from chinookflow.models.sit.inputs import Inputs, month_numbers
+from chinookflow.models.sit.luck import HAZARDS
 from chinookflow.models.sit.parameters import by_watershed, published
 from chinookflow.models.sit.settings import Corrections, SitSettings
 from chinookflow.models.sit.simulate import seed_returns
@@ -86,14 +89,12 @@ def test_mended_caps_are_the_intended_ones_and_never_zero(tmp_path):
     assert faulty < mean_spawners("spring") <= mended
 
 
-def test_summer_stranding_is_drawn_anew_only_when_mended():
-    results = [
-        run_of("spring", published_inputs("naa", "spring"), iterations=30, corrections={"summer_stranding": is_mended})
-        for is_mended in (False, True)
-    ]
-    first, later = ([each.stochastic_juveniles_at_chipps.sel(year=year) for each in results] for year in (1980, 1981))
-    assert first[0].equals(first[1])
-    assert not later[0].equals(later[1])
+@pytest.mark.parametrize(("is_mended", "distinct"), [(False, 1), (True, 7)])
+def test_summer_stranding_is_drawn_anew_only_when_mended(is_mended, distinct):
+    hazards = np.random.default_rng(1).random((1, 13, 1, 4)).view(HAZARDS)[..., 0]
+    corrections.on_hazards(MENDED._replace(summer_stranding=is_mended), hazards, SimpleNamespace(season=7))
+    assert len(np.unique(hazards["stranding"][:, 6:])) == distinct  # from May to October
+    assert len(np.unique(hazards["warm"])) == 13
 
 
 @pytest.mark.parametrize(("run", "least", "most"), [("winter", 1000, 17_000), ("spring", 5000, 30_000)])

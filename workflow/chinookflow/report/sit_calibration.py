@@ -83,9 +83,11 @@ def _disagreement(starts: xr.Dataset, best: xr.Dataset) -> Section:
         (name, [Cell(number(each, 3)) for each in row]) for name, row in zip(best.parameter.values, cells, strict=True)
     ]
     table = Table("Where the starts ended", ["Parameter", "Best", "Least", "Most", "Published"], values, "parameters")
+    at_bounds = np.sum(np.minimum(best.value.values - low, high - best.value.values) < 0.01 * (high - low))
     about = (
         f"For {np.sum(spread > WIDE)} of {len(spread)} parameters, the starts differ by more than a quarter of the "
-        "bounds. The data do not settle those. Sets that fit equally well can differ in their effects of operations."
+        f"bounds, and {at_bounds} end on a bound. The data settle neither kind. Sets that fit about equally well can "
+        "differ in their effects of operations."
     )
     return Section(
         "How far the starts disagree", about, [Chart(image_of(figure), "Grey bars are the bounds.")], [table]

@@ -19,7 +19,7 @@ def some_of(fish: float, probability: float, rng: Rng) -> float:
     """Binomial: how many survive, or take one of two ways."""
     if rng is None:
         return fish * probability
-    return float(rng.binomial(int(np.rint(fish)), probability)) if fish > 0 else 0.0
+    return float(rng.binomial(int(np.rint(fish)), probability)) if fish > 0 and probability > 0 else 0.0
 
 
 @compiled

@@ -11,7 +11,7 @@ from chinookflow.models.sit.growth import growth_by_weeks_flooded
 from chinookflow.models.sit.inputs import Inputs
 from chinookflow.models.sit.life_cycle import History, World
 from chinookflow.models.sit.life_history import LIFE_HISTORIES, RETURN_AGES, RETURN_SHARES, WARM_UP_BROODS, Run
-from chinookflow.models.sit.luck import Streams, drawn_luck, usual_luck
+from chinookflow.models.sit.luck import drawn_luck, streams_of, usual_luck
 from chinookflow.models.sit.network import TRIBUTARIES, build_network
 from chinookflow.models.sit.parameters import Parameter, Parameters, by_watershed, local_names, numbers
 from chinookflow.models.sit.rates import Rates, migration_rates
@@ -88,8 +88,8 @@ class Model:
         return due[WARM_UP_BROODS:]
 
     def stochastic(self, seeds: np.ndarray, seed: int, iterations: int) -> Iterator[np.ndarray]:
-        """Each iteration's broods. Its numbers depend on nothing but `seed` and its own."""
-        world, streams, is_restored = self.world(), Streams(seed), self.units.any()
+        """Each iteration's broods. They are the same however many iterations follow."""
+        world, streams, is_restored = self.world(), streams_of(seed), self.units.any()
         p = world.p
         if p.hatchery_adults_spread > p.hatchery_adults + p.hatchery_adults_shift:
             raise InputError(
@@ -98,9 +98,7 @@ class Model:
             )
         rates = migration_rates(world.places, world.origins, world.conditions, p)
         usual = usual_luck(p, self.works, len(self.conditions.months))
-        for iteration in range(1, iterations + 1):
-            streams.move_to(iteration)
-            luck = drawn_luck(usual, p, streams)
+        for luck in drawn_luck(usual, p, streams, iterations):
             corrections.on_hazards(self.mended, luck.hazards, self.conditions)
             if is_restored:
                 luck = luck._replace(works=drawn_works(self.works, self.units, streams["restoration"]))
