@@ -42,6 +42,11 @@ include: "rules/sensitivity.smk"
 include: "rules/report.smk"
 
 
+onstart:
+    for alternative, reasons in study.not_run().items():
+        print(*(f"Warning: [{alternative}] {reason}" for reason in reasons), sep="\n", file=sys.stderr)
+
+
 onsuccess:
     for page in sorted(Path(RESULTS).glob("**/*.html")):
         if page.stat().st_mtime >= STARTED:

@@ -1,36 +1,57 @@
 # The comparison of the alternatives.
 
-MODEL_RESULTS = {
-    rules.sit_simulate.output.result.format(alternative=alternative, run=run): alternative
-    for run in SIT_RUNS
-    for alternative in study.alternatives
-}
-MODEL_RESULTS |= {
-    rules.lcm_simulate.output.result.format(alternative=alternative, lcm_run=run): alternative
-    for run in LCM_RUNS
-    for alternative in study.alternatives
-}
-if study.models.egg_mortality:
-    MODEL_RESULTS |= {rules.egg_mortality.output.result.format(alternative=name): name for name in study.alternatives}
-if study.models.wrhap:
-    MODEL_RESULTS |= {rules.wrhap_simulate.output.result.format(alternative=name): name for name in study.alternatives}
-YEAR_TYPES = {name: plan.year_types(name) for name in study.alternatives if MODEL_RESULTS}
-HABITATS = {rules.habitat.output.habitat.format(alternative=name): name for name in study.alternatives if study.habitat}
+COMPARED, SHOWN = plan.findings(with_drivers=False), plan.findings(with_drivers=True)
+MODEL_OF_RESULT = {Path(path).stem: key for name in study.alternatives for key, path in plan.results_of(name).items()}
+
+
+def paths_in(findings):
+    return list(dict.fromkeys(path for kind in findings.values() for paths in kind.values() for path in paths))
+
+
+def attributed(wildcards):
+    """The model and the run; and the baseline and the alternative."""
+    return *MODEL_OF_RESULT[wildcards.result], (study.baseline, wildcards.alternative)
+
+
+def attribution_files(wildcards):
+    model, run, pair = attributed(wildcards)
+    return [plan.model_inputs(model, name, run) | {"result": plan.results_of(name)[model, run]} for name in pair]
+
+
+def attribution_settings(wildcards):
+    model, run, pair = attributed(wildcards)
+    return {"model": model, "run": run, "settings": [study.settings_of(model, name).plain() for name in pair]}
+
+
+rule attribution:
+    input:
+        files=lambda wildcards: [path for each in attribution_files(wildcards) for path in each.values()],
+        year_types=lambda wildcards: plan.year_types(study.baseline),
+    output:
+        attribution=f"{RESULTS}/{{alternative}}/attribution/{{result}}.nc",
+    log:
+        f"{LOGS}/{{alternative}}/attribution_{{result}}.log",
+    wildcard_constraints:
+        result=any_of(MODEL_OF_RESULT),
+    params:
+        files=attribution_files,
+        compared=attribution_settings,
+        code=code_version("analysis/attribution.py"),
+    message:
+        "Attributing the difference in {wildcards.result} ({wildcards.alternative})"
+    script:
+        "../scripts/attribution.py"
 
 
 rule tables:
     input:
-        results=list(MODEL_RESULTS),
-        habitats=list(HABITATS),
-        year_types=list(dict.fromkeys(YEAR_TYPES.values())),
+        paths_in(COMPARED),
     output:
-        tables=plan.tables,
+        tables=[report(path, category="Tables") for path in plan.tables],
     log:
         f"{LOGS}/tables.log",
     params:
-        alternatives=list(MODEL_RESULTS.values()),
-        with_habitat=list(HABITATS.values()),
-        year_types=YEAR_TYPES,
+        files=COMPARED,
         baseline=study.baseline,
         code=code_version("analysis", "models", "sit"),
     message:
@@ -58,22 +79,20 @@ rule driver_sources:
 
 rule report_page:
     input:
-        results=list(MODEL_RESULTS),
-        habitats=list(HABITATS),
-        year_types=list(dict.fromkeys(YEAR_TYPES.values())),
+        paths_in(SHOWN),
     output:
-        page=f"{RESULTS}/report.html",
+        page=report(f"{RESULTS}/report.html", category="Report"),
+        workbook=report(f"{RESULTS}/appendix.xlsx", category="Report"),
+        document=report(f"{RESULTS}/appendix.docx", category="Report"),
+        figures=report(directory(f"{RESULTS}/figures"), patterns=["{figure}.png"], category="Figures"),
     log:
         f"{LOGS}/report.log",
     params:
-        alternatives=list(MODEL_RESULTS.values()),
-        with_habitat=list(HABITATS.values()),
-        year_types=YEAR_TYPES,
-        baseline=study.baseline,
+        files=SHOWN,
         # Functions, since Snakemake would take braces in plain text for wildcards
-        title=lambda wildcards: study.title or study.name,
-        notes=lambda wildcards: study.notes,
-        labels=study.labels(),
+        look=lambda wildcards: study.look(),
+        not_run=lambda wildcards: study.not_run(),
+        study=lambda wildcards: study.as_yaml(),
         code=code_version("report", "analysis", "models", "sit", "habitat"),
     message:
         "Drawing the report"

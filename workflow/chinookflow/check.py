@@ -39,6 +39,7 @@ Read = dict[tuple[str, Role], xr.Dataset]
 def check_inputs(plan: Plan) -> Iterator[tuple[bool, str]]:
     """For each input, whether it can be used, and a line that says what was found."""
     read: Read = {}
+    yield from ((True, f"{name}: Warning: {text}") for name, texts in plan.study.not_run().items() for text in texts)
     for owner in (SHARED, *plan.study.alternatives):
         # Stage comes last, since the area tables say which channels it must have.
         for role, sources in sorted(plan.roles(owner).items(), key=lambda item: item[0] == "dsm2"):
@@ -130,13 +131,13 @@ def _lcm_tables(settings: LcmSettings) -> xr.Dataset:
 def _temperatures(plan: Plan, owner: str, files: list[InputFile]) -> xr.Dataset:
     """The egg models take no time, so they are run, to find the years that they would leave out."""
     study, found = plan.study, []
-    if study.models.sit:
-        found.append(aggregate(files, study.temperature_of(owner), study.models.sit.temperature_months()))
-    if study.models.egg_mortality:
+    if study.runs("sit", owner):
+        found.append(aggregate(files, study.temperature_of(owner), study.sit_of(owner).temperature_months()))
+    if study.runs("egg_mortality", owner):
         settings = study.egg_mortality_of(owner)
         redds = redd_shares(settings.redds)
         found.append(simulate(at_river_miles(files, miles_in_use(redds), settings), redds, settings))
-    if study.models.wrhap and study.alternatives[owner].calsim:
+    if study.runs("wrhap", owner) and study.alternatives[owner].calsim:
         wrhap = study.wrhap_of(owner)
         found.append(at_places(files, LOCATIONS | wrhap.locations, wrhap.monthly_temperatures == "smooth"))
     return found[0].assign_attrs(Provenance.of(*(each.attrs for each in found)).attrs())

@@ -16,11 +16,11 @@ def near_matches(name: str, known: Iterable[str]) -> str:
     return f" (did you mean {' or '.join(spellings[match] for match in matches)}?)" if matches else ""
 
 
-def listed(items: Iterable[object], most: int = 8) -> str:
-    """Items joined by commas, cut short after `most`."""
+def listed(items: Iterable[object], most: int = 8, between: str = ", ") -> str:
+    """Items joined, and cut short after `most`."""
     names = [str(item) for item in items]
     rest = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + rest
+    return between.join(names[:most]) + rest
 
 
 def in_runs(years: Iterable[int]) -> str:

@@ -3,12 +3,13 @@
 import hashlib
 import os
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from chinookflow.analysis.table_names import ANNUAL, HABITAT_TABLES, table_files
+from chinookflow.analysis.table_names import HABITAT_TABLES, OF_ANY_MODEL, table_files
 from chinookflow.datasets.registry import pinned_file
 from chinookflow.datasets.sources import Location, locations_in, map_locations
 from chinookflow.demo.scenarios import (
@@ -60,7 +61,7 @@ class Plan:
             (TABLES if sit else {}) | (LCM_TABLES if lcm else {}) | (wrhap_settings.TABLES if wrhap else {})
         )
         tables += [*(HABITAT_TABLES if study.habitat else ()), *(EGG_TABLES if eggs else ())]
-        tables += [f"{ANNUAL}.csv"] if study.models.model_fields_set else []
+        tables += OF_ANY_MODEL if study.models.model_fields_set else []
         self.tables = [f"{self.folder}/tables/{name}" for name in tables]
         self._sources: dict[str, dict[Role, Sequence[Location]]] = {
             SHARED: {
@@ -76,24 +77,61 @@ class Plan:
                 **self._shared_by_wrhap(),
             }
         }
-        gauges = _public("gauges") + (_public("thermometers") if wrhap else [])
-        for name, alternative in study.alternatives.items():
-            self._sources[name] = {
-                "calsim": alternative.calsim or [],
-                "gauges": [*gauges, *locations_in(alternative.gauges)] if name in self.gauged else [],
-                "spawning_temperature": self._spawning_temperatures(name) if lcm else [],
-                "lcm": locations_in(self._lcm_files(name)) if lcm else [],
-                "hec5q": (alternative.hec5q or []) if sit or eggs or (wrhap and alternative.calsim) else [],
-                "wrhap_areas": study.wrhap_of(name).area_sources() if alternative.models.wrhap.areas else [],
-                "dsm2": alternative.dsm2 or [],
-                "prepared_flow": alternative.sit_inputs.flow_sources(sit.runs) if sit else [],
-                "restoration": locations_in(study.sit_of(name).restoration),
-                "prepared_temperature": alternative.sit_inputs.temperature_sources() if sit else [],
-            }
-            for part in PARTS if study.habitat else ():
+        for name in study.alternatives:
+            self._sources[name] = self._sources_of(name)
+            for part in PARTS if study.runs("habitat", name) else ():
                 settings = getattr(study.habitat_of(name), part)
                 self._sources[self.owner_of(name, part)][part] = locations_in(settings) + noaa_downloads(part, settings)
         self._require_files()
+
+    def _sources_of(self, name: str) -> dict[Role, Sequence[Location]]:
+        study, own = self.study, self.study.alternatives[name]
+        sit, eggs, lcm, wrhap = (study.runs(model, name) for model in ("sit", "egg_mortality", "lcm", "wrhap"))
+        gauges = [*_public("gauges"), *(_public("thermometers") if wrhap else ())] if name in self.gauged else []
+        return {
+            "calsim": own.calsim or [],
+            "gauges": gauges + locations_in(own.gauges) if gauges else [],
+            "spawning_temperature": self._spawning_temperatures(name) if lcm else [],
+            "lcm": locations_in(self._lcm_files(name)) if lcm else [],
+            "hec5q": (own.hec5q or []) if sit or eggs or (wrhap and own.calsim) else [],
+            "wrhap_areas": study.wrhap_of(name).area_sources() if own.models.wrhap.areas else [],
+            "dsm2": own.dsm2 or [],
+            "prepared_flow": own.sit_inputs.flow_sources(study.sit_of(name).runs) if sit else [],
+            "prepared_temperature": own.sit_inputs.temperature_sources() if sit else [],
+            "restoration": locations_in(study.sit_of(name).restoration) if sit else [],
+        }
+
+    def results_of(self, alternative: str) -> dict[tuple[str, str], str]:
+        """The file of each model and run. The run is "" for egg mortality."""
+        found = {}
+        for model in (name for name, _ in self.study.models if self.study.runs(name, alternative)):
+            runs = getattr(getattr(self.study.models, model), "runs", None)
+            for run in runs or ["winter" * (model == "wrhap")]:
+                found[model, run] = f"{self.folder}/{alternative}/{model}{f'_{run}' * bool(runs)}.nc"
+        return found
+
+    def findings(self, with_drivers: bool) -> dict[str, dict[str, list[str]]]:
+        """The files that the tables or the report read, by kind and alternative."""
+        study, found = self.study, defaultdict[str, dict[str, list[str]]](dict)
+        of_baseline = self.results_of(study.baseline)
+        for name in study.alternatives:
+            results = self.results_of(name)
+            found["results"][name], found["year_types"][name] = (
+                list(results.values()),
+                [self.year_types(name)] * bool(results),
+            )
+            found["habitats"][name] = [f"{self.folder}/{name}/habitat.nc"] * study.runs("habitat", name)
+            if study.attribution and name != study.baseline:
+                compared = (Path(path) for key, path in results.items() if key in of_baseline)
+                found["attributions"][name] = [f"{self.folder}/{name}/attribution/{path.name}" for path in compared]
+            if with_drivers:
+                inputs = (self.model_inputs(model, name, run) for model, run in results)
+                read = [each[key] for each in inputs for key in ("drivers", "temperature") if key in each]
+                monthly = [f"{self.folder}/{name}/drivers.nc"] * (
+                    study.runs("habitat", name) or study.runs("wrhap", name)
+                )
+                found["drivers"][name] = list(dict.fromkeys([*read, *monthly]))
+        return dict(found)
 
     @classmethod
     def for_snakemake(cls, study_files: Sequence[Path], overrides: Mapping[str, Any]) -> Self:
@@ -114,16 +152,16 @@ class Plan:
         study = self.study
         return [
             *([DRIVERS] if self.flow_months(alternative) else ()),
-            *(HABITAT_DRIVERS if self._has_own_habitat else ()),
-            *(study.habitat_of(alternative).drivers() if study.habitat else ()),
-            *(study.lcm_of(alternative).drivers() if study.models.lcm else ()),
-            *(wrhap_settings.DRIVERS if study.models.wrhap else ()),
+            *(HABITAT_DRIVERS if self._has_own_habitat and study.runs("sit", alternative) else ()),
+            *(study.habitat_of(alternative).drivers() if study.runs("habitat", alternative) else ()),
+            *(study.lcm_of(alternative).drivers() if study.runs("lcm", alternative) else ()),
+            *(wrhap_settings.DRIVERS if study.runs("wrhap", alternative) else ()),
         ]
 
     def flow_months(self, alternative: str) -> tuple[str, str] | None:
         """Those that CalSim must cover for the SIT model, which reads prepared flows first."""
-        sit = self.study.models.sit
-        return sit.flow_months() if sit and not self._sources[alternative]["prepared_flow"] else None
+        reads_calsim = self.study.runs("sit", alternative) and not self._sources[alternative]["prepared_flow"]
+        return self.study.sit_of(alternative).flow_months() if reads_calsim else None
 
     def sit_drivers(self, alternative: str) -> str:
         own = self._sources[alternative]
@@ -175,7 +213,7 @@ class Plan:
         return {
             "wrhap_areas": wrhap.area_sources(),
             "wrhap_record": _public("broods") if is_observed else [],
-            "daily_pattern": [pattern] if len(self.gauged) < len(study.alternatives) else [],
+            "daily_pattern": [pattern] if set(study.running("wrhap")) - set(self.gauged) else [],
         }
 
     def wrhap_curves(self, owner: str) -> dict[str, Any]:
@@ -306,6 +344,6 @@ def code_version(*folders: str, fits: bool = True) -> str:
     files = [*PACKAGE.glob("*.py"), *RESOURCES.glob("*.yaml")]
     for folder in folders:
         for root in (PACKAGE, RESOURCES):
-            files += (root / folder).rglob("*.*")
-    sources = sorted(file for file in files if file.suffix in (".py", ".yaml", ".html", ".css", *[".nc"] * fits))
+            files += [root / folder] if (root / folder).is_file() else (root / folder).rglob("*.*")
+    sources = sorted(file for file in files if file.suffix in (".py", ".yaml", ".html", ".css", ".js", *[".nc"] * fits))
     return hashlib.sha256(b"".join(file.read_bytes() for file in sources)).hexdigest()[:16]

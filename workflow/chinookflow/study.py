@@ -3,8 +3,9 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, Literal, Self, TypeVar
 
+import yaml
 from pydantic import AfterValidator, Field, ValidationError, field_validator, model_validator
 
 from chinookflow.datasets.sources import Sources, TableFile
@@ -23,16 +24,12 @@ from chinookflow.settings import OneOrMany, OnIfNamed, Settings
 from chinookflow.temperature.settings import TemperatureSettings
 
 FORMAT_VERSION = 1
-MOST_ALTERNATIVES = 500
+MOST_ALTERNATIVES = 2000
+# In results/<name>/
 BESIDE_ALTERNATIVES = (
-    "tables",
-    "figures",
-    "logs",
-    "inputs",
-    "calibration",
-    "sensitivity",
-    "report.html",
-)  # in results/<name>/
+    *("tables", "figures", "logs", "inputs", "calibration", "sensitivity"),
+    *("report.html", "appendix.xlsx", "appendix.docx"),
+)
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 FLOWS_ONCE = "give the flows once: as `calsim`, or as `flow` under `sit_inputs`."
 TEMPERATURES_ONCE = "give the temperatures once: as `hec5q`, or as `temperature` under `sit_inputs`."
@@ -49,6 +46,19 @@ def _folder_name(name: str) -> str:
     return name
 
 
+def _text(text: str) -> str:
+    if found := re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text):
+        raise ValueError(f"it holds the control character {found[0]!a}, which no document can. Remove it.")
+    return text
+
+
+def _colour(colour: str) -> str:
+    if not re.fullmatch(r"#[0-9a-fA-F]{6}", colour):
+        raise ValueError(f"'{colour}' is no colour. Give six hexadecimal digits in quotes, as in '#0072B2'.")
+    return colour
+
+
+Text = Annotated[str, Field(max_length=10_000), AfterValidator(_text)]
 FolderName = Annotated[str, AfterValidator(_folder_name)]
 
 
@@ -67,7 +77,8 @@ class Models(Settings):
 
 
 class Alternative(Settings):
-    label: str | None = Field(default=None, max_length=200)
+    label: Text | None = Field(default=None, max_length=200)
+    colour: Annotated[str, AfterValidator(_colour)] | None = None
     calsim: Sources | None = None
     calsim_version: Version | None = None
     gauges: Annotated[GaugeSettings | None, OnIfNamed] = None
@@ -99,13 +110,15 @@ class Alternative(Settings):
 class Study(Settings):
     format_version: int = Field(default=FORMAT_VERSION, ge=1)
     name: FolderName
-    title: str | None = None
-    notes: Annotated[list[str], OneOrMany] = []  # caveats, shown at the top of the report
+    title: Text | None = None
+    notes: Annotated[list[Text], OneOrMany] = []  # caveats, shown at the top of the report
     baseline: str
     alternatives: dict[FolderName, Alternative] = Field(min_length=1, max_length=MOST_ALTERNATIVES)
     models: Models = Models()
     habitat: Annotated[HabitatSettings | None, OnIfNamed] = None
     year_types: TableFile | None = None
+    attribution: bool = True
+    units: Literal["si", "us"] = "si"  # of the report
     sensitivity: dict[FolderName, SensitivitySettings] = Field(default={}, max_length=100)
     mapping: MappingSettings = MappingSettings()
     temperature: TemperatureSettings = TemperatureSettings()
@@ -143,56 +156,84 @@ class Study(Settings):
     def _inputs_for_what_is_run(self) -> Self:
         if not (self.models.model_fields_set or self.habitat):
             raise ValueError("there is nothing to run. Add `models`, such as `models: {sit: {}}`, or `habitat`.")
-        for name, alternative in self.alternatives.items():
+        for name in self.alternatives:
             try:
-                self._require_model_inputs(alternative)
-                self._require_wrhap_inputs(name)
+                self._require_consistent_inputs(name)
                 LcmOverrides.valid_parameters(self.lcm_of(name).parameters)
                 self._require_habitat_inputs(name)
+                if not any(self.runs(part, name) for part in self.parts()):
+                    raise ValueError(self.lacks(self.parts()[0], name))
             except ValueError as error:
                 raise ValueError(f"alternatives > {name}: {error}") from None
+        for part in (each for each in self.parts() if not self.running(each)):
+            raise ValueError(f"alternatives > {self.baseline}: {self.lacks(part, self.baseline)}")
         return self
 
-    def _require_model_inputs(self, alternative: Alternative) -> None:
-        if self.models.sit and not (alternative.calsim or alternative.sit_inputs.flow):
-            raise ValueError(FLOWS_ONCE)
-        has_own_habitat = self.models.sit and self.models.sit.habitat == "from_flows"
-        reads_calsim = self.habitat or self.models.wrhap or has_own_habitat
+    def parts(self) -> list[str]:
+        """The models that the study names, and habitat if it has any."""
+        return [name for name, settings in self.models if settings] + ["habitat"] * bool(self.habitat)
+
+    def lacks(self, part: str, name: str) -> str | None:
+        """Why an alternative cannot run one of the study's `parts`, if it cannot."""
+        own, sit = self.alternatives[name], self.models.sit
+        has_flows = own.calsim or own.gauges
+        match part:
+            case "sit" if not (own.calsim or own.sit_inputs.flow):
+                return "`sit` needs flows. Give `calsim`, or `flow` under `sit_inputs`."
+            case "sit" if not (own.hec5q or own.sit_inputs.temperature):
+                return "`sit` needs temperatures. Give `hec5q`, or `temperature` under `sit_inputs`."
+            case "sit" if sit and sit.habitat == "from_flows" and not own.calsim:
+                return "`habitat: from_flows` needs `calsim`, since prepared inputs lack its flows."
+            case "sit" if sit and sit.egg_survival != "published":
+                return self.lacks("egg_mortality", name)
+            case "egg_mortality" if not own.hec5q:
+                return "`egg_mortality` needs `hec5q`, since prepared inputs lack its river miles."
+            case "lcm" if not has_flows:
+                return "`lcm` needs flows over the whole record. Give `calsim` or `gauges`."
+            case "lcm" if not (own.hec5q or own.gauges or self.lcm_of(name).hec5q):
+                return "`lcm` needs the temperature of the spawning reach. Give `hec5q`."
+            case "wrhap" if not (own.gauges or (own.calsim and own.hec5q)):
+                return "`wrhap` needs flows and temperatures. Give `calsim` and `hec5q`, or `gauges`."
+            case "wrhap" if (source := self.wrhap_of(name).spawners) in ("lcm", "sit"):
+                return self.lacks(source, name)
+            case "habitat" if not has_flows:
+                return "`habitat` needs `calsim` or `gauges`, since prepared inputs lack its flows and X2."
+        return None
+
+    def runs(self, part: str, name: str) -> bool:
+        return part in self.parts() and not self.lacks(part, name)
+
+    def running(self, part: str) -> list[str]:
+        return [name for name in self.alternatives if self.runs(part, name)]
+
+    def not_run(self) -> dict[str, list[str]]:
+        """For each alternative, a sentence on each part that it is left out of."""
+        reasons = ((name, part, self.lacks(part, name)) for name in self.alternatives for part in self.parts())
+        found: dict[str, list[str]] = {}
+        for name, part, reason in reasons:
+            if reason:
+                found.setdefault(name, []).append(f"{part} is not run: {reason}")
+        return found
+
+    def _require_consistent_inputs(self, name: str) -> None:
+        alternative, sit = self.alternatives[name], self.models.sit
+        reads_calsim = self.habitat or self.models.wrhap or (sit and sit.habitat == "from_flows")
         if alternative.calsim and alternative.sit_inputs.flow and not reads_calsim:
             raise ValueError(FLOWS_ONCE)
-        if has_own_habitat and not alternative.calsim:
-            raise ValueError("`habitat: from_flows` needs `calsim`, since prepared inputs lack its flows.")
-        if self.models.sit and self.models.sit.egg_survival != "published" and not self.models.egg_mortality:
+        if sit and sit.egg_survival != "published" and not self.models.egg_mortality:
             raise ValueError("the SIT model's `egg_survival` needs `egg_mortality` under `models`. Add it.")
-        if lcm := self.models.lcm:
-            if not (alternative.calsim or alternative.gauges):
-                raise ValueError("`lcm` needs flows over the whole record. Give `calsim` or `gauges`.")
-            if not (alternative.hec5q or alternative.gauges or lcm.hec5q or alternative.models.lcm.hec5q):
-                raise ValueError("`lcm` needs the temperature of the spawning reach. Give `hec5q`.")
-        if self.models.sit and not (alternative.hec5q or alternative.sit_inputs.temperature):
-            raise ValueError(TEMPERATURES_ONCE)
-        if self.models.egg_mortality and not alternative.hec5q:
-            raise ValueError("`egg_mortality` needs `hec5q`, since prepared inputs lack its river miles.")
         for model in alternative.models.model_fields_set:
             if getattr(self.models, model) is None:
                 raise ValueError(f"`models` changes {model}, which the study does not run. Remove it.")
-
-    def _require_wrhap_inputs(self, name: str) -> None:
-        if not self.models.wrhap:
-            return
-        alternative, source = self.alternatives[name], self.wrhap_of(name).spawners
-        if not (alternative.gauges or (alternative.calsim and alternative.hec5q)):
-            raise ValueError("`wrhap` needs flows and temperatures. Give `calsim` and `hec5q`, or `gauges`.")
+        source = self.models.wrhap and self.wrhap_of(name).spawners
         if source in ("lcm", "sit") and "winter" not in getattr(getattr(self.models, source), "runs", ()):
             raise ValueError(f"`wrhap` takes its spawners from {source}. Add that model, with winter-run.")
 
     def _require_habitat_inputs(self, name: str) -> None:
         alternative = self.alternatives[name]
-        if self.habitat:
+        if self.runs("habitat", name):
             habitat = self.habitat_of(name)
             habitat.require_agreement()
-            if not (alternative.calsim or alternative.gauges):
-                raise ValueError("`habitat` needs `calsim` or `gauges`, since prepared inputs lack its flows and X2.")
             for stretch, place in habitat.river.flows().items() if alternative.gauges else ():
                 if place not in STRETCH_GAUGES:
                     raise ValueError(
@@ -200,7 +241,7 @@ class Study(Settings):
                     )
             if habitat.staged() and alternative.dsm2 is None:
                 raise ValueError("give `dsm2`, the stage of the `channels` under `habitat`.")
-        elif "habitat" in alternative.model_fields_set:
+        elif "habitat" in alternative.model_fields_set and not self.habitat:
             raise ValueError("`habitat` here changes the study's own. Add `habitat:` at the top of the file too.")
         if alternative.dsm2 and not (self.habitat and self.habitat_of(name).staged()):
             raise ValueError("`dsm2` is read only for GIS layers with `channels`, under `habitat`. Remove it.")
@@ -238,6 +279,8 @@ class Study(Settings):
                     raise ValueError(
                         f"'{analysis.alternative}' is no alternative. Give one of {listed(self.alternatives)}."
                     )
+                if reason := self.lacks(analysis.model, analysis.alternative or self.baseline):
+                    raise ValueError(reason)
                 analysis.require_fit(self.settings_of(analysis.model, analysis.alternative or self.baseline))
             except ValueError as error:
                 raise ValueError(f"sensitivity > {name}: {error}") from None
@@ -276,8 +319,19 @@ class Study(Settings):
         densities, stage_series = _overlaid(general.densities, own.densities), general.stage_series | own.stage_series
         return general.model_copy(update={**parts, "densities": densities, "stage_series": stage_series})
 
-    def labels(self) -> dict[str, str]:
-        return {name: alternative.label or name for name, alternative in self.alternatives.items()}
+    def look(self) -> dict[str, Any]:
+        """How the report is to show it."""
+        return {
+            "labels": {name: alternative.label or name for name, alternative in self.alternatives.items()},
+            "colours": {name: each.colour for name, each in self.alternatives.items() if each.colour},
+            "title": self.title or self.name,
+            **self.model_dump(include={"baseline", "notes", "units"}),
+        }
+
+    def as_yaml(self) -> str:
+        return yaml.safe_dump(
+            self.model_dump(mode="json", exclude_unset=True), sort_keys=False, allow_unicode=True, width=120
+        )
 
 
 def _overlaid(general: S, particular: Settings) -> S:

@@ -8,6 +8,7 @@ METRES_PER_FOOT = 0.3048
 M2_PER_HECTARE = 10_000
 DAY, MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
 MONTH_NAMES = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+WATER_YEAR_MONTHS = [10, 11, 12, *range(1, 10)]
 POSSIBLE_WATER_C = (-2.0, 50.0)
 
 

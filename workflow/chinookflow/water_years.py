@@ -3,6 +3,7 @@
 from chinookflow.resources import load_resource
 
 TYPES = ("Wet", "Above normal", "Below normal", "Dry", "Critical")  # CalSim numbers them from 1
+NO_TYPE = "No type"
 
 
 def historical_types() -> dict[int, str]:

@@ -8,10 +8,10 @@ import xarray as xr
 
 from chinookflow.analysis.comparison import Comparison
 from chinookflow.models.metric import Metric
-from chinookflow.water_years import TYPES
+from chinookflow.water_years import NO_TYPE, TYPES
 
 EXCEEDANCE_PERCENT = range(10, 100, 10)
-LONG_TERM, NO_TYPE = "Long-term mean", "No type"
+LONG_TERM = "Long-term mean"
 ABOUT_TABLE = (
     "annual_statistics.csv, value: Of each yearly metric, the values exceeded in 10% to 90% of years, the long-term "
     "mean and the mean by water-year type. `difference` is less the baseline's, and `years` counts those behind it."

@@ -11,7 +11,6 @@ import xarray as xr
 
 from chinookflow.errors import InputError, listed
 from chinookflow.models.metric import Metric
-from chinookflow.provenance import Provenance
 
 
 @dataclass(frozen=True)
@@ -21,28 +20,33 @@ class Comparison:
     model: str
     run: str
     title: str
+    short_title: str
     caveats: tuple[str, ...]
     baseline: str
     metrics: list[Metric]
     attrs: dict[str, dict[str, Any]]  # of each alternative's result
 
+    @property
+    def has_baseline(self) -> bool:
+        """It may lack this model's inputs."""
+        return self.baseline in self.attrs
+
+    def of_baseline(self, values: xr.DataArray) -> xr.DataArray:
+        return values.reindex(alternative=[self.baseline]).squeeze("alternative", drop=True)
+
     def percent_difference(self, metric: Metric) -> xr.DataArray:
         """100·(x − baseline)/baseline, and NaN where the baseline is 0."""
-        baseline = metric.values.sel(alternative=self.baseline, drop=True)
+        baseline = self.of_baseline(metric.values)
         return 100 * (metric.values - baseline) / baseline.where(baseline != 0)
 
     def difference(self, metric: Metric) -> xr.DataArray:
         """As the report shows it: in percentage points for a share, and otherwise in percent."""
         if metric.is_share:
-            return 100 * (metric.values - metric.values.sel(alternative=self.baseline, drop=True))
+            return 100 * (metric.values - self.of_baseline(metric.values))
         return self.percent_difference(metric)
 
     def parameters(self, alternative: str) -> dict[str, dict[str, Any]]:
         return json.loads(self.attrs[alternative]["parameters"])
-
-    @property
-    def is_synthetic(self) -> bool:
-        return Provenance.of(*self.attrs.values()).synthetic
 
 
 def compare(results: Iterable[tuple[str, xr.Dataset]], baseline: str) -> list[Comparison]:
@@ -55,8 +59,9 @@ def compare(results: Iterable[tuple[str, xr.Dataset]], baseline: str) -> list[Co
 
 def _compared(model: str, run: str, results: dict[str, xr.Dataset], baseline: str) -> Comparison:
     """Over the years that every alternative has, so that like is compared with like."""
-    title = results[baseline].attrs["title"]
-    caveats = (*_reporting(model).CAVEATS, *json.loads(results[baseline].attrs.get("caveats", "[]")))
+    first = results.get(baseline, next(iter(results.values()))).attrs
+    title = first["title"]
+    caveats = (*_reporting(model).CAVEATS, *json.loads(first.get("caveats", "[]")))
     years = [set(result.year.values.tolist()) for result in results.values()]
     common = set.intersection(*years)
     if not common:
@@ -67,7 +72,14 @@ def _compared(model: str, run: str, results: dict[str, xr.Dataset], baseline: st
     metrics = zip(*(_reporting(model).metrics(result) for result in results.values()), strict=True)
     attrs = {name: result.attrs for name, result in results.items()}
     return Comparison(
-        model, run, title, caveats, baseline, [_side_by_side(same, list(results)) for same in metrics], attrs
+        model,
+        run,
+        title,
+        _reporting(model).SHORT_TITLE,
+        caveats,
+        baseline,
+        [_side_by_side(same, list(results)) for same in metrics],
+        attrs,
     )
 
 

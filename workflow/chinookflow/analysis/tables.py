@@ -1,15 +1,17 @@
 """The tidy CSV tables: one row for each observation, and nothing rounded."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 import xarray as xr
 
 from chinookflow import __version__
+from chinookflow.analysis import headlines
 from chinookflow.analysis.annual import ABOUT_TABLE, annual_table
 from chinookflow.analysis.comparison import Comparison
+from chinookflow.analysis.findings import Findings
 from chinookflow.analysis.habitat import ABOUT_TABLES, habitat_tables
 from chinookflow.analysis.table_names import ANNUAL, DIFFERENCE, README, STOCHASTIC
 from chinookflow.files import whole_file, write_text
@@ -18,18 +20,17 @@ from chinookflow.provenance import SYNTHETIC_NOTICE, Provenance
 FORMAT_VERSION = 1
 
 
-def write_tables(
-    comparisons: Sequence[Comparison],
-    habitats: Mapping[str, xr.Dataset],
-    year_types: Mapping[str, xr.Dataset],
-    paths: Sequence[Path],
-) -> None:
+def write_tables(findings: Findings, paths: Sequence[Path]) -> None:
     """A stochastic table of a study without iterations has only its heading."""
-    tables = tidy_tables(comparisons) | habitat_tables(habitats)
-    tables |= {ANNUAL: annual_table(comparisons, year_types)} if comparisons else {}
+    comparisons = findings.comparisons
+    tables = tidy_tables(comparisons) | habitat_tables(findings.habitats)
+    if comparisons:
+        tables |= {ANNUAL: annual_table(comparisons, findings.year_types)} | headlines.headline_tables(
+            comparisons, findings.attributions
+        )
     for path in paths:
         if path.name == README:
-            write_text(path, _readme(comparisons, habitats))
+            write_text(path, _readme(findings))
         else:
             with whole_file(path) as scratch:
                 tables[path.stem].to_csv(scratch, index=False, lineterminator="\n")
@@ -64,11 +65,9 @@ def _rows(model: str, run: str, columns: dict[str, xr.DataArray]) -> pd.DataFram
     return rows
 
 
-def _readme(comparisons: Sequence[Comparison], habitats: Mapping[str, xr.Dataset]) -> str:
-    is_synthetic = any(each.is_synthetic for each in comparisons) or any(
-        "synthetic" in each.attrs for each in habitats.values()
-    )
-    lines = [SYNTHETIC_NOTICE, ""] if is_synthetic else []
+def _readme(findings: Findings) -> str:
+    comparisons, habitats = findings.comparisons, findings.habitats
+    lines = [SYNTHETIC_NOTICE, ""] if findings.is_synthetic else []
     notes = Provenance.of(*(attrs for each in comparisons for attrs in each.attrs.values())).notes
     lines += [f"Warning: {text}" for kind, text in notes if kind == "Warning"]
     lines.append(f"Tables of chinookflow {__version__}, format version {FORMAT_VERSION}. Nothing is rounded.")
@@ -78,6 +77,7 @@ def _readme(comparisons: Sequence[Comparison], habitats: Mapping[str, xr.Dataset
             f"<table>{DIFFERENCE}.csv holds its percent difference from the baseline, {comparisons[0].baseline}.",
             f"<table>{STOCHASTIC}.csv holds each stochastic iteration.",
             ABOUT_TABLE,
+            *headlines.ABOUT_TABLES,
         ]
     described = (
         f"{m.table}.csv, {m.name}: {m.title}. {m.about}" for each in comparisons for m in each.metrics if m.table

@@ -22,6 +22,8 @@ class Metric:
     iterations: xr.DataArray | None = None  # the same, for each stochastic iteration
     model: str = ""  # where one result holds several, such as martin and anderson
     is_share: bool = False  # shown in percent, and compared in percentage points
+    is_headline: bool = False  # by which the report judges an alternative
+    less_is_better: bool = False
 
     @property
     def key(self) -> str:
@@ -36,8 +38,18 @@ def both_modes(
     return statistic(result[name]), None if stochastic is None else statistic(stochastic)
 
 
+def life_stages(totals: Mapping[str, tuple[xr.DataArray, xr.DataArray | float]]) -> Metric:
+    """`totals` has, for each stage, the fish that come out of it and those that go in."""
+    with np.errstate(all="ignore"):
+        ratios = [np.float64(out.sum()) / np.float64(np.sum(into)) for out, into in totals.values()]
+    about = "What each stage passes on for each fish that enters it, over all broods."
+    return Metric("rate", "life_stages", "Life stages", about, 4, xr.DataArray(ratios, {"life_stage": list(totals)}))
+
+
 def each_row(values: Values) -> Iterator[dict[str, float]]:
-    return (dict(zip(values, row, strict=True)) for row in np.transpose(list(values.values())).tolist())
+    """With no values, there is one trial: the study's own run."""
+    rows = np.transpose(list(values.values())).tolist() if values else [[]]
+    return (dict(zip(values, row, strict=True)) for row in rows)
 
 
 def by_trial(rows: Iterable[Mapping[str, np.ndarray]], dims: tuple[str, ...], coords: Mapping[Any, Any]) -> xr.Dataset:

@@ -14,9 +14,11 @@ from chinookflow.files import whole_file
 from chinookflow.models.lcm.parameters import meanings
 from chinookflow.models.lcm.posterior import HIGHEST_R_HAT
 from chinookflow.provenance import Provenance
-from chinookflow.report.charts import COLOURS, WIDTH_INCHES, chart_style, image_of
+from chinookflow.report.blocks import Cell, Chart, Section, Table, number
+from chinookflow.report.charts import WIDTH_INCHES, chart_style
+from chinookflow.report.look import COLOURS
 from chinookflow.report.page import analysis_page
-from chinookflow.report.sections import Cell, Chart, Section, Table, number
+from chinookflow.report.pictures import Picture, picture_of
 
 INFORMED, UNINFORMED = COLOURS[0], COLOURS[1]
 
@@ -64,7 +66,7 @@ def _skill(posterior: xr.Dataset, predicted: xr.Dataset) -> Section:
     )
 
 
-def _through_time(predicted: xr.Dataset) -> str:
+def _through_time(predicted: xr.Dataset) -> Picture:
     quantities = predicted.quantity.values[predicted.observed.notnull().any("year")]
     figure, years = Figure((WIDTH_INCHES, 3.8)), predicted.year.values
     for axes, quantity in zip(figure.subplots(1, len(quantities), squeeze=False)[0], quantities, strict=True):
@@ -81,7 +83,7 @@ def _through_time(predicted: xr.Dataset) -> str:
         axes.set(title=quantity.replace("_", " ").capitalize(), yscale="log")
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.0f}"))
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=4, frameon=False)
-    return image_of(figure)
+    return picture_of(figure)
 
 
 def _parameters(posterior: xr.Dataset) -> Section:
@@ -99,7 +101,7 @@ def _parameters(posterior: xr.Dataset) -> Section:
     about = f"The data inform {informed} of {len(rows)} parameters. The rest, in orange, keep their priors."
     caption = "Bars span the middle 50% and 95% of each posterior. The grey bands span those of its prior."
     title = f"{posterior.attrs['run'].capitalize()}-run: priors and posteriors"
-    return Section(title, about, [Chart(image_of(against_priors(posterior)), caption)], [table])
+    return Section(title, about, [Chart(picture_of(against_priors(posterior)), caption)], [table])
 
 
 def save_priors(posterior: xr.Dataset, path: Path) -> None:

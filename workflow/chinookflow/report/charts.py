@@ -1,11 +1,7 @@
 """The charts, as SVG. Each alternative keeps its colour and marker throughout."""
 
-import base64
-import io
 import math
-import textwrap
-import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import matplotlib
@@ -17,13 +13,13 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from chinookflow.analysis.annual import exceedance_curve
+from chinookflow.analysis.headlines import INTERVAL
+from chinookflow.report.look import Look
+from chinookflow.report.pictures import Picture, on_hover, picture_of
 from chinookflow.units import MONTH_NAMES
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart, without the faint yellow
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
-MARKERS, DASHES = "s^vDPX<>p", ("-", "--", ":", "-.")
 WIDTH_INCHES = 11
-INTERVAL = (0.025, 0.975)
+MOST_MARKS = 40  # on a line
 STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "chinookflow",  # so that the same results give the same page
@@ -41,28 +37,29 @@ STYLE: Any = {
 NUMBERS = FuncFormatter(lambda value, _: f"{round(value, 10) + 0:,g}".replace("-", "−"))
 
 
+def row_inches(look: Look) -> float:
+    return (0.2 if look.is_crowded else 0.34) * len(look.labels)
+
+
+def label_rows(axes: Axes, look: Look) -> None:
+    labels = (look.labels[name][:40] if look.is_crowded else look.short_label(name) for name in look.labels)
+    axes.set_yticks(range(len(look.labels)), list(labels))
+    axes.set_ylim(len(look.labels) - 0.5, -0.5)
+
+
 class Charts:
-    """Use within `chart_style()`. Each method returns an image as a data address."""
+    """Use within `chart_style()`."""
 
-    def __init__(self, labels: Mapping[str, str], baseline: str) -> None:
-        self.labels, self.baseline = labels, baseline
-        others = [name for name in labels if name != baseline]
-        self.styles: dict[str, dict[str, Any]] = {
-            name: {
-                "color": COLOURS[at % len(COLOURS)],
-                "marker": MARKERS[at % len(MARKERS)],
-                "linestyle": DASHES[at // len(COLOURS) % len(DASHES)],
-            }
-            for at, name in enumerate(others)
-        }
-        self.styles[baseline] = {"color": "black", "marker": "o", "linestyle": "-", "zorder": 3}
+    def __init__(self, look: Look) -> None:
+        self.look, self.labels, self.baseline, self.styles = look, look.labels, look.baseline, look.styles
 
-    def by_alternative(self, panels: Mapping[str, tuple[xr.DataArray, xr.DataArray | None]]) -> str:
+    def by_alternative(self, panels: Mapping[str, tuple[xr.DataArray, xr.DataArray | None]]) -> Picture:
         """A panel for each number: its deterministic value, and the spread of its iterations."""
-        figure = Figure((WIDTH_INCHES, 1.1 + 0.34 * len(self.labels)))
+        figure = Figure((WIDTH_INCHES, 1.1 + row_inches(self.look)))
         all_axes = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, (title, (values, iterations)) in zip(all_axes, panels.items(), strict=True):
-            axes.axvline(values.sel(alternative=self.baseline).item(), color="#999", linewidth=0.8)
+            if self.baseline in self.labels:
+                axes.axvline(values.sel(alternative=self.baseline).item(), color="#999", linewidth=0.8)
             for row, name in enumerate(self.labels):
                 style = self.styles[name]
                 if iterations is not None:
@@ -70,35 +67,38 @@ class Charts:
                         iterations.sel(alternative=name), [INTERVAL[0], 0.25, 0.75, INTERVAL[1]]
                     )
                     axes.hlines([row] * 2, [low, first], [high, third], style["color"], lw=[1.2, 7], alpha=0.35)
-                axes.plot(values.sel(alternative=name), row, **style, markersize=6)
+                value = [values.sel(alternative=name).item()]
+                on_hover(
+                    *axes.plot(value, [row], **style, markersize=6), self.labels[name], value, [row], [title], value
+                )
             axes.set_title(title)
             axes.xaxis.set(major_locator=MaxNLocator(3), major_formatter=NUMBERS)
             axes.grid(False, axis="y")
-        all_axes[0].set_yticks(range(len(self.labels)), [self._label(name) for name in self.labels])
-        all_axes[0].set_ylim(len(self.labels) - 0.5, -0.5)
-        return image_of(figure)
+        label_rows(all_axes[0], self.look)
+        return picture_of(figure)
 
-    def by_year(self, title: str, values: xr.DataArray, differences: xr.DataArray, in_points: bool) -> str:
+    def by_year(self, title: str, values: xr.DataArray, differences: xr.DataArray, in_points: bool) -> Picture:
         figure = Figure((WIDTH_INCHES, 3.6 + self.legend_inches()))
-        panels = figure.subplots(1, min(2, len(self.labels)), squeeze=False)[0]
+        panels = figure.subplots(1, 1 + (len(self.labels) > 1 and self.baseline in self.labels), squeeze=False)[0]
         kind = "Percentage points of difference" if in_points else "Percent difference"
-        titles = (title, f"{kind} from {self._label(self.baseline)}")
-        for axes, array, heading in zip(panels, (values, differences), titles, strict=False):
-            self.lines(axes, array.year.values, array)
+        titles = (title, f"{kind} from the baseline")
+        units = ("%", " pt") if in_points else ("", "%")
+        for axes, array, heading, unit in zip(panels, (values, differences), titles, units, strict=False):
+            self.lines(axes, array.year.values, array, unit)
             axes.set_title(heading)
             axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=True))
             axes.yaxis.set_major_formatter(NUMBERS)
         panels[0].set_ylim(bottom=0)
         self.legend(figure)
-        return image_of(figure)
+        return picture_of(figure)
 
-    def exceedance(self, title: str, values: xr.DataArray) -> str:
+    def exceedance(self, title: str, values: xr.DataArray) -> Picture:
         """As agencies draw it, with the rarest values on the right."""
         figure = Figure((WIDTH_INCHES, 3.4 + self.legend_inches()))
         axes = figure.subplots()
         for name in self.labels:
             chance, ranked = exceedance_curve(values.sel(alternative=name).values)
-            axes.plot(100 * chance, ranked, **self.styles[name], linewidth=1.2, markersize=3)
+            self.line(axes, name, 100 * chance, ranked, [f"exceeded in {each:.0%} of years" for each in chance])
         axes.set(
             title=title,
             xlabel="Probability of exceedance (%)",
@@ -108,19 +108,19 @@ class Charts:
         )
         axes.yaxis.set_major_formatter(NUMBERS)
         self.legend(figure)
-        return image_of(figure)
+        return picture_of(figure)
 
-    def by_category(self, title: str, values: xr.DataArray) -> str:
+    def by_category(self, title: str, values: xr.DataArray) -> Picture:
         (dim,) = (str(each) for each in values.dims if each != "alternative")
         figure = Figure((WIDTH_INCHES, 2.6 + self.legend_inches()))
         axes = figure.subplots()
         self.lines(axes, np.array([str(key).removesuffix(".0") for key in values[dim].values]), values)
         axes.set(title=title, xlabel=dim.replace("_", " ").capitalize(), ylim=(0, None))
-        axes.xaxis.set_major_locator(MaxNLocator(15, integer=True))
+        axes.yaxis.set_major_formatter(NUMBERS)
         self.legend(figure)
-        return image_of(figure)
+        return picture_of(figure)
 
-    def iterations_by_year(self, values: xr.DataArray, iterations: xr.DataArray) -> str:
+    def iterations_by_year(self, values: xr.DataArray, iterations: xr.DataArray) -> Picture:
         """A panel for each alternative, all on one scale."""
         columns = min(5, len(self.labels))
         rows = math.ceil(len(self.labels) / columns)
@@ -130,15 +130,16 @@ class Charts:
             axes = figure.add_subplot(rows, columns, at + 1)
             own, colour = iterations.sel(alternative=name), self.styles[name]["color"]
             axes.fill_between(own.year, *own.quantile(INTERVAL, "iteration"), color=colour, alpha=0.2, linewidth=0)
-            axes.plot(own.year, own.mean("iteration"), color=colour)
+            mean = own.mean("iteration").values
+            on_hover(*axes.plot(own.year, mean, color=colour), self.labels[name], own.year, mean, own.year.values, mean)
             axes.plot(own.year, values.sel(alternative=name), color="#444", linestyle="--", linewidth=1)
-            axes.set(title=self._label(name), ylim=(0, 1.05 * highest or 1))
+            axes.set(title=self.look.short_label(name), ylim=(0, 1.05 * highest or 1))
             axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], integer=True))
             axes.yaxis.set_major_formatter(NUMBERS)
             axes.tick_params(labelleft=at % columns == 0)
-        return image_of(figure)
+        return picture_of(figure)
 
-    def by_stage(self, values: xr.DataArray) -> str:
+    def by_stage(self, values: xr.DataArray) -> Picture:
         """A row for each stage and a column for each water-year type, by month."""
         stages, types = values.stage.values, values.water_year_type.values
         figure = Figure((WIDTH_INCHES, 1.8 * len(stages) + self.legend_inches()))
@@ -151,30 +152,34 @@ class Charts:
             axes.yaxis.set(major_locator=MaxNLocator(4), major_formatter=NUMBERS)
             axes.tick_params(axis="x", labelsize=7.5)
         self.legend(figure)
-        return image_of(figure)
+        return picture_of(figure)
 
-    def _label(self, name: str) -> str:
-        return "\n".join(textwrap.wrap(self.labels[name], 28, max_lines=2, placeholder="…"))
+    def line(self, axes: Axes, name: str, x: Any, y: Any, keys: Any, unit: str = "", has_marks: bool = True) -> None:
+        """`keys` name the points on hover."""
+        size = 3 * (has_marks and len(x) <= MOST_MARKS and not self.look.is_crowded)
+        width = 0.5 if self.look.is_crowded and name != self.baseline else 1.2
+        style = self.styles[name] | ({} if size else {"marker": None})
+        (line,) = axes.plot(x, y, **style, linewidth=width, markersize=size)
+        on_hover(line, self.labels[name], x, y, keys, y, unit)
 
-    def lines(self, axes: Axes, x: np.ndarray, values: xr.DataArray) -> None:
+    def lines(self, axes: Axes, keys: Sequence[str] | np.ndarray, values: xr.DataArray, unit: str = "") -> None:
+        """Years stand at their own places, and any other keys side by side."""
+        x = keys if "year" in values.dims else range(len(keys))
         for name, y in zip(values.alternative.values, values.transpose("alternative", ...).values, strict=True):
-            axes.plot(x, y, **self.styles[name], linewidth=1.2, markersize=3)
+            self.line(axes, name, x, y, keys, unit)
+        if "year" not in values.dims:
+            axes.set_xticks(x[:: math.ceil(len(keys) / 15)], keys[:: math.ceil(len(keys) / 15)])
 
     def legend_inches(self) -> float:
-        return 0.25 * math.ceil(len(self.labels) / 4)
+        return 0.3 * math.ceil(len(self._named()) / 4)
 
-    def legend(self, figure: Figure) -> None:
-        handles = [Line2D([], [], **self.styles[name], markersize=5) for name in self.labels]
-        labels = [self._label(name) for name in self.labels]
-        figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False, handlelength=3)
+    def _named(self) -> list[str]:
+        return [name for name in self.labels if name == self.baseline or not self.look.is_crowded]
 
-
-def image_of(figure: Figure) -> str:
-    svg = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # the browser draws the text, and has more fonts
-        figure.savefig(svg, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
-    return "data:image/svg+xml;base64," + base64.b64encode(svg.getvalue()).decode()
+    def legend(self, figure: Figure, place: Any = "outside lower center") -> None:
+        handles = [Line2D([], [], **self.styles[name], markersize=5) for name in self._named()]
+        labels = [self.look.short_label(name) for name in self._named()]
+        figure.legend(handles, labels, loc=place, ncols=4, frameon=False, handlelength=3)
 
 
 def chart_style() -> Any:

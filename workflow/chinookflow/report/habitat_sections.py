@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping
 import xarray as xr
 
 from chinookflow.analysis.habitat import capacity_by_alternative
+from chinookflow.report.blocks import Cell, Chart, Section, Table, number
 from chinookflow.report.habitat_charts import MILLION, HabitatCharts, quality_map
-from chinookflow.report.sections import Cell, Chart, Section, Table, number, value_cell
+from chinookflow.report.look import Look
+from chinookflow.report.sections import value_cell
 
 MAP_NOTES = {
     "delta": "Warm colours are tidal wetlands, of which only the blind channels' share has that class.",
@@ -14,8 +16,9 @@ MAP_NOTES = {
 }
 
 
-def habitat_sections(habitats: Mapping[str, xr.Dataset], labels: Mapping[str, str], baseline: str) -> Iterator[Section]:
-    charts, capacity, reference = HabitatCharts(labels, baseline), capacity_by_alternative(habitats), habitats[baseline]
+def habitat_sections(habitats: Mapping[str, xr.Dataset], look: Look) -> Iterator[Section]:
+    labels, baseline = look.labels, look.baseline
+    charts, capacity, reference = HabitatCharts(look), capacity_by_alternative(habitats), habitats[baseline]
     first, last = capacity.time.values[[0, -1]].astype("M8[M]")
     yield Section(
         "Capacity",
@@ -35,7 +38,7 @@ def habitat_sections(habitats: Mapping[str, xr.Dataset], labels: Mapping[str, st
                 "An alternative is drawn only where its curve differs.",
             )
         ],
-        [_outside_tables(habitats, labels)],
+        [] if look.is_crowded else [_outside_tables(habitats, labels)],
     )
     maps = [
         Chart(

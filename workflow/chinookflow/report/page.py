@@ -1,83 +1,111 @@
 """The report: one HTML page that needs no network."""
 
 import json
+import platform
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from importlib.metadata import version
+from typing import Any, NamedTuple
 
-import xarray as xr
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from chinookflow import __version__
 from chinookflow.analysis.comparison import Comparison
+from chinookflow.analysis.findings import Findings
+from chinookflow.analysis.headlines import headlines_of
+from chinookflow.errors import listed
 from chinookflow.provenance import SYNTHETIC_NOTICE, Provenance
+from chinookflow.report.answer import how_sure, the_answer, why
+from chinookflow.report.blocks import Section
 from chinookflow.report.charts import chart_style
 from chinookflow.report.habitat_sections import habitat_sections
-from chinookflow.report.sections import Section, sections_of
+from chinookflow.report.input_sections import input_sections
+from chinookflow.report.look import Look
+from chinookflow.report.pictures import Picture
+from chinookflow.report.sections import sections_of
 from chinookflow.resources import load_resource
 
-UP_FRONT = ("Fallback", "Override", "Warning", "Setting")  # the kinds of note that open the page
+DEPARTURES = ("Warning", "Fallback", "Override", "Setting")  # the kinds of note that bear most on the results
+LIBRARIES = ("snakemake", "numpy", "scipy", "numba", "pandas", "xarray")
+HOW_SURE = (
+    "Each iteration meets the same luck under every alternative, so their difference is far steadier than either. The "
+    "Monte Carlo error shrinks with more iterations; the middle 95% does not. Neither covers errors in the model itself.",
+)
+WHY = (
+    "The deterministic run is repeated with some of the baseline's inputs swapped for the alternative's: by group of "
+    "drivers, and by the baseline's water-year types. Each part is a Shapley value, so the parts add up to the whole. "
+    "A part that is 0 for every alternative is left out.",
+)
+
+
+class Page(NamedTuple):
+    html: str
+    pictures: dict[str, Picture]  # by a name for its files
 
 
 @dataclass
 class Chapter:
-    """The results of one model and run, or the habitat."""
-
     anchor: str
     title: str
     caveats: Sequence[str]
     sections: list[Section]
-    parameters_title: str
-    parameters: dict[tuple[str, ...], str]  # name, value, meaning, status and source; and who has them
+    parameters: dict[tuple[str, ...], str] = field(
+        default_factory=dict
+    )  # name, value, meaning, status and source; and whose
 
 
-def render(
-    comparisons: Sequence[Comparison],
-    habitats: Mapping[str, xr.Dataset],
-    year_types: Mapping[str, xr.Dataset],
-    baseline: str,
-    title: str,
-    notes: Sequence[str],
-    labels: Mapping[str, str],
-) -> str:
-    """`labels` holds each alternative's label, in the order of the comparisons. A study may have no `habitats`."""
-    results = [each.attrs for each in comparisons]
-    results += [
-        {name: each.attrs for name, each in datasets.items()} for datasets in (habitats, year_types) if datasets
-    ]
-    provenances = {name: Provenance.of(*(attrs[name] for attrs in results)) for name in labels}
-    handling = _grouped({name: provenance.notes for name, provenance in provenances.items()}, labels)
+def render(findings: Findings, look: Look, not_run: Mapping[str, Sequence[str]] | None = None, study: str = "") -> Page:
+    """`not_run` has, by alternative, why it lacks any model. `study` is the text of its settings."""
+    provenances = {name: findings.provenance(name) for name in look.labels}
+    notes = {
+        name: [*(("Warning", text) for text in (not_run or {}).get(name, ())), *each.notes]
+        for name, each in provenances.items()
+    }
+    handling, headlines = _grouped(notes, look.labels), headlines_of(findings.comparisons)
     with chart_style():
-        chapters = [_model_chapter(each, labels, year_types) for each in comparisons]
-        chapters += [_habitat_chapter(habitats, labels, baseline, handling)] if habitats else []
+        answer = the_answer(headlines, look) if headlines else None
+        chapters = [
+            Chapter("sure", "How sure", HOW_SURE, list(how_sure(headlines, look))),
+            Chapter(
+                "why", "Why", WHY if findings.attributions else (), list(why(headlines, findings.attributions, look))
+            ),
+            *(_model_chapter(each, look.only(each.attrs), findings) for each in findings.comparisons),
+            *_habitat_chapter(findings, look, handling),
+        ]
+        inputs = Chapter("inputs", "Can I trust the inputs", (), list(input_sections(findings.drivers, look)))
+    chapters = [each for each in chapters if each.sections]
     checksums = {file: sha256 for each in provenances.values() for file, sha256 in each.checksums.items()}
-    return (
+    datasets = load_resource("datasets.yaml")["datasets"].values()
+    html = (
         templates()
         .get_template("report.html")
         .render(
-            title=title,
+            look=look,
             version=__version__,
-            synthetic=SYNTHETIC_NOTICE if any(each.synthetic for each in provenances.values()) else None,
-            baseline=labels[baseline],
-            labels=labels,
-            notes=notes,
-            departures={note: whose for note, whose in handling.items() if note[0] in UP_FRONT},
-            readings={note: whose for note, whose in handling.items() if note[0] in ("Reading", "Range")},
+            versions={"Python": platform.python_version()} | {name: version(name) for name in LIBRARIES},
+            synthetic=SYNTHETIC_NOTICE if findings.is_synthetic else None,
+            answer=answer,
             chapters=chapters,
+            inputs=inputs,
+            departures={note: whose for kind in DEPARTURES for note, whose in handling.items() if note[0] == kind},
+            assumptions={note: whose for note, whose in handling.items() if note[0] in ("Assumed", "Range")},
+            readings={note: whose for note, whose in handling.items() if note[0] == "Reading"},
             checksums=dict(sorted(checksums.items())),
             datasets=[
-                dataset
-                for dataset in load_resource("datasets.yaml")["datasets"].values()
-                if any(file.startswith(dataset["repository"] + "/") for file in checksums)
+                each for each in datasets if any(file.startswith(each["repository"] + "/") for file in checksums)
             ],
+            citations=_citations(findings),
+            study=study,
         )
     )
+    return Page(html, dict(_named_pictures([*chapters, inputs])))
 
 
 def analysis_page(title: str, about: str, sections: Sequence[Section], provenance: Provenance) -> str:
     """The page of a calibration or a sensitivity analysis."""
-    notes = [note for note in provenance.notes if note[0] in UP_FRONT]
+    notes = [note for note in provenance.notes if note[0] in DEPARTURES]
     synthetic = SYNTHETIC_NOTICE if provenance.synthetic else None
     template = templates().get_template("analysis.html")
     return template.render(
@@ -95,19 +123,31 @@ def templates() -> Environment:
     )
 
 
+def _named_pictures(chapters: Sequence[Chapter]) -> Iterator[tuple[str, Picture]]:
+    for chapter in chapters:
+        for section in chapter.sections:
+            for count, chart in enumerate(section.charts, start=1):
+                yield re.sub(r"[^a-z0-9]+", "-", f"{chapter.anchor} {section.title} {count}".lower()), chart.picture
+
+
+def _citations(findings: Findings) -> list[str]:
+    cited, models = load_resource("citations.yaml")["models"], [each.model for each in findings.comparisons]
+    return sorted({text for model in [*models, *["habitat"] * bool(findings.habitats)] for text in cited[model]})
+
+
 def _grouped(by_alternative: Mapping[str, Iterable[Any]], labels: Mapping[str, str]) -> dict[Any, str]:
     """Each distinct item, and the alternatives that have it."""
     holders = defaultdict(list)
     for name, items in by_alternative.items():
         for item in items:
             holders[item].append(labels[name])
-    return {item: "All" if len(names) == len(labels) else "; ".join(names) for item, names in holders.items()}
+    return {item: "All" if len(names) == len(labels) else listed(names, 12, "; ") for item, names in holders.items()}
 
 
-def _model_chapter(comparison: Comparison, labels: Mapping[str, str], year_types: Mapping[str, xr.Dataset]) -> Chapter:
+def _model_chapter(comparison: Comparison, look: Look, findings: Findings) -> Chapter:
     def written(value: float | dict[str, float]) -> str:
         if isinstance(value, dict):
-            return "; ".join(f"{place} {number:.10g}" for place, number in value.items())
+            return "; ".join(f"{place} {number:.10g}" for place, number in value.items()) or "0"
         return f"{value:.10g}"
 
     rows = {
@@ -115,22 +155,28 @@ def _model_chapter(comparison: Comparison, labels: Mapping[str, str], year_types
             (name, written(each["value"]), each["about"], each["status"], each["source"])
             for name, each in comparison.parameters(alternative).items()
         ]
-        for alternative in labels
+        for alternative in look.labels
     }
-    anchor, title = f"{comparison.model}-{comparison.run}", comparison.title
-    sections = list(sections_of(comparison, labels, year_types))
-    return Chapter(anchor, title, comparison.caveats, sections, f"Parameters of the {title}", _grouped(rows, labels))
+    sections = list(sections_of(comparison, look, findings.year_types))
+    anchor = "-".join(filter(None, [comparison.model, comparison.run]))
+    return Chapter(anchor, comparison.title, comparison.caveats, sections, _grouped(rows, look.labels))
 
 
-def _habitat_chapter(
-    habitats: Mapping[str, xr.Dataset], labels: Mapping[str, str], baseline: str, handling: Mapping[Any, str]
-) -> Chapter:
+def _habitat_chapter(findings: Findings, look: Look, handling: Mapping[Any, str]) -> Iterator[Chapter]:
+    if not (habitats := findings.habitats):
+        return
     caveats = [
-        text if whose == "All" else f"{text} ({whose})" for (kind, text), whose in handling.items() if kind == "Assumed"
+        "It rests on assumed densities of fry. The chapter on the inputs lists those, and each other assumption."
     ]
     if any(kind == "Range" for kind, _ in handling):
+        caveats.append("Some months lie outside an area table, and take the areas at its nearest end.")
+    own = look.only(habitats)
+    if look.baseline not in habitats:
+        own = replace(
+            own, baseline=next(iter(habitats)), colours={name: style["color"] for name, style in look.styles.items()}
+        )
         caveats.append(
-            "Some months lie outside an area table, and take the areas at its nearest end. Provenance counts them."
+            f"The study's baseline has no habitat. In this chapter, the baseline is {own.labels[own.baseline]}."
         )
     rows = {
         alternative: [
@@ -140,5 +186,6 @@ def _habitat_chapter(
         ]
         for alternative, habitat in habitats.items()
     }
-    sections = list(habitat_sections(habitats, labels, baseline))
-    return Chapter("habitat", "Rearing habitat", caveats, sections, "Densities of fry", _grouped(rows, labels))
+    yield Chapter(
+        "habitat", "Rearing habitat", caveats, list(habitat_sections(habitats, own)), _grouped(rows, own.labels)
+    )

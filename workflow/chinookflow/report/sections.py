@@ -3,8 +3,6 @@
 import itertools
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
@@ -13,76 +11,39 @@ from chinookflow.analysis.annual import annual_statistics, is_annual
 from chinookflow.analysis.comparison import Comparison
 from chinookflow.errors import listed
 from chinookflow.models.metric import Metric
+from chinookflow.report.blocks import Cell, Chart, Section, Table, number, signed
 from chinookflow.report.charts import Charts
+from chinookflow.report.look import Look
 from chinookflow.units import MONTH_NAMES
 
 SPREAD = "Bars span the middle 50% and 95% of {} stochastic iterations."
 
 
-class Cell(NamedTuple):
-    value: str
-    aside: str = ""  # in smaller type
-
-
-class Chart(NamedTuple):
-    image: str
-    caption: str
-
-
-@dataclass
-class Table:
-    caption: str
-    headings: list[str]
-    rows: list[tuple[str, list[Cell]]]
-    name: str = ""  # while it is folded away, if not its section's
-    is_open: bool = False
-
-
-@dataclass
-class Section:
-    title: str
-    about: str
-    charts: list[Chart]
-    tables: list[Table]
-    is_summary: bool = False
-
-
-def sections_of(
-    comparison: Comparison, labels: Mapping[str, str], year_types: Mapping[str, xr.Dataset]
-) -> Iterator[Section]:
-    charts = Charts(labels, comparison.baseline)
+def sections_of(comparison: Comparison, look: Look, year_types: Mapping[str, xr.Dataset]) -> Iterator[Section]:
+    charts, labels = Charts(look), look.labels
     yield _summary(comparison, [metric for metric in comparison.metrics if metric.values.ndim == 1], charts)
     for metric in comparison.metrics:
-        if metric.values.ndim == 2 or "stage" in metric.values.dims:  # any other is too large to read
-            section = Section(
-                metric.title,
-                metric.about,
-                list(_charts(comparison, metric, charts)),
-                [_table(comparison, metric, labels)],
-            )
+        dims = metric.values.dims
+        if (len(dims) == 2 and "life_stage" not in dims) or "stage" in dims:  # any other is too large to read
+            tables = [] if look.is_crowded else [_table(comparison, metric, labels)]
+            section = Section(metric.title, metric.about, list(_charts(comparison, metric, charts)), tables)
             if is_annual(metric):
-                image = charts.exceedance(_axis_title(metric), _shown(metric))
+                picture = charts.exceedance(_axis_title(metric), _shown(metric))
                 section.charts.append(
-                    Chart(image, f"{metric.title}: the share of years in which each value is exceeded.")
+                    Chart(picture, f"{metric.title}: the share of years in which each value is exceeded.")
                 )
-                section.tables.insert(0, _statistics(comparison, metric, labels, year_types))
+                tables[:0] = [] if look.is_crowded else [_statistics(comparison, metric, labels, year_types)]
             yield section
 
 
-def number(value: float, decimals: int, sign: str = "") -> str:
-    return f"{value:{sign}z,.{decimals}f}".replace("-", "−") if math.isfinite(value) else "n/a"
-
-
 def value_cell(value: float, difference: float, decimals: int, is_baseline: bool) -> Cell:
-    percent = f"{number(difference, 2, '+' if difference >= 0.005 else '')}%" if math.isfinite(difference) else "n/a"
-    return Cell(number(value, decimals), "" if is_baseline else percent)
+    return Cell(number(value, decimals), "" if is_baseline else signed(difference, 2, "%"))
 
 
 def _absolute_cell(metric: Metric, value: float, difference: float, is_baseline: bool) -> Cell:
     """Both are in the units that the metric is shown in."""
-    sign = "+" if round(difference, metric.decimals) > 0 else ""
     unit = "%" if metric.is_share and math.isfinite(value) else ""
-    return Cell(number(value, metric.decimals) + unit, "" if is_baseline else number(difference, metric.decimals, sign))
+    return Cell(number(value, metric.decimals) + unit, "" if is_baseline else signed(difference, metric.decimals))
 
 
 def _cell(metric: Metric, value: float, difference: float, is_baseline: bool) -> Cell:
@@ -154,10 +115,18 @@ def _summary(comparison: Comparison, metrics: list[Metric], charts: Charts) -> S
 
     kinds = {_caption(metrics[0]): deterministic}
     if any(metric.iterations is not None for metric in metrics):
-        kinds["Stochastic mean, and its standard error. A gap of less than three of these can be chance"] = stochastic
+        kinds["Each alternative's stochastic mean and its standard error. Differences are far surer, being paired"] = (
+            stochastic
+        )
     headings = ["Alternative", *(metric.title for metric in metrics)]
+    colours = [charts.styles[name]["color"] for name in charts.labels]
     tables = [
-        Table(caption, headings, [(label, [cell(m, name) for m in metrics]) for name, label in charts.labels.items()])
+        Table(
+            caption,
+            headings,
+            [(label, [cell(m, name) for m in metrics]) for name, label in charts.labels.items()],
+            colours=colours,
+        )
         for caption, cell in kinds.items()
     ]
     image = charts.by_alternative({_axis_title(metric): (_shown(metric), metric.iterations) for metric in metrics})
@@ -170,7 +139,7 @@ def _charts(comparison: Comparison, metric: Metric, charts: Charts) -> Iterator[
     if "year" in values.dims:
         image = charts.by_year(_axis_title(metric), values, comparison.difference(metric), metric.is_share)
         yield Chart(image, f"{metric.title}{'' if metric.is_share else ' in the deterministic run'}, by year.")
-        if iterations is not None:
+        if iterations is not None and not charts.look.is_crowded:
             yield Chart(
                 charts.iterations_by_year(values, iterations),
                 f"{metric.title} in {iterations.sizes['iteration']} stochastic iterations: their mean (solid) and "

@@ -7,9 +7,11 @@ from matplotlib.figure import Figure
 
 from chinookflow.models.sensitivity import SensitivitySettings
 from chinookflow.provenance import Provenance
-from chinookflow.report.charts import COLOURS, WIDTH_INCHES, chart_style, image_of
+from chinookflow.report.blocks import Cell, Chart, Section, Table, number
+from chinookflow.report.charts import WIDTH_INCHES, chart_style
+from chinookflow.report.look import COLOURS
 from chinookflow.report.page import analysis_page
-from chinookflow.report.sections import Cell, Chart, Section, Table, number
+from chinookflow.report.pictures import Picture, picture_of
 
 ORDERS = {"first_order": "First order: alone", "total_order": "Total order: alone and with others"}
 PAIRS_SHOWN = 5
@@ -55,7 +57,7 @@ def _section(indices: pd.DataFrame, pairs: pd.DataFrame) -> Section:
     return Section(leader.metric, about, [Chart(_bars(indices), "Whiskers are 95% bootstrap intervals.")], tables)
 
 
-def _bars(indices: pd.DataFrame) -> str:
+def _bars(indices: pd.DataFrame) -> Picture:
     figure, rows = Figure((WIDTH_INCHES, 1.2 + 0.3 * len(indices))), np.arange(len(indices))
     axes = figure.subplots()
     for (order, label), shift, colour in zip(ORDERS.items(), (-0.2, 0.2), COLOURS, strict=False):
@@ -64,4 +66,4 @@ def _bars(indices: pd.DataFrame) -> str:
     axes.set(ylim=(len(rows) - 0.5, -0.5), xlabel="Share of variance")
     axes.grid(False, axis="y")
     figure.legend(loc="outside lower center", ncols=2, frameon=False)
-    return image_of(figure)
+    return picture_of(figure)

@@ -9,9 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from chinookflow.provenance import Provenance
-from chinookflow.report.charts import COLOURS, NUMBERS, WIDTH_INCHES, chart_style, image_of
+from chinookflow.report.blocks import Cell, Chart, Section, Table, number
+from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, chart_style
+from chinookflow.report.look import COLOURS
 from chinookflow.report.page import analysis_page
-from chinookflow.report.sections import Cell, Chart, Section, Table, number
+from chinookflow.report.pictures import picture_of
 
 WIDE = 0.25  # of a parameter's bounds
 
@@ -50,7 +52,7 @@ def _fit(starts: xr.Dataset, best: xr.Dataset) -> Section:
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False)
     table = Table("With this study's corrections", ["Parameters", "Objective", "R²"], rows)
     about = "The objective is a sum of squared differences in natural spawners, so lower is better."
-    return Section("Fit", about, [Chart(image_of(figure), "Natural spawners.")], [table], is_summary=True)
+    return Section("Fit", about, [Chart(picture_of(figure), "Natural spawners.")], [table], is_summary=True)
 
 
 def _disagreement(starts: xr.Dataset, best: xr.Dataset) -> Section:
@@ -90,5 +92,5 @@ def _disagreement(starts: xr.Dataset, best: xr.Dataset) -> Section:
         "differ in their effects of operations."
     )
     return Section(
-        "How far the starts disagree", about, [Chart(image_of(figure), "Grey bars are the bounds.")], [table]
+        "How far the starts disagree", about, [Chart(picture_of(figure), "Grey bars are the bounds.")], [table]
     )

@@ -4,6 +4,7 @@ import xarray as xr
 
 from chinookflow.models.metric import Metric
 
+SHORT_TITLE = "Eggs"
 CAVEATS = (
     "These are the eggs that warm water kills. Deaths from crowding, dewatering and other causes are not counted.",
     "Martin's model exposes eggs from spawning to emergence, and Anderson's only for a few days before hatching.",
@@ -15,7 +16,18 @@ def summary(result: xr.Dataset) -> list[Metric]:
     about = f"The mean of {result.sizes['year']} years from {result.year.values[0]} to {result.year.values[-1]}."
     means = {model: result.mortality.sel(model=model, drop=True).mean("year") for model in result.model.values.tolist()}
     return [
-        Metric("mortality", "", f"{model.capitalize()} mortality", about, 1, mean, model=model, is_share=True)
+        Metric(
+            "mortality",
+            "",
+            f"{model.capitalize()} mortality",
+            about,
+            1,
+            mean,
+            model=model,
+            is_share=True,
+            is_headline=True,
+            less_is_better=True,
+        )
         for model, mean in means.items()
     ]
 

@@ -1,4 +1,4 @@
-"""Many runs with different parameters, for a sensitivity analysis."""
+"""Many runs, for a sensitivity analysis or an attribution."""
 
 from collections.abc import Mapping
 
@@ -26,3 +26,8 @@ def trials(
         return by_trial(rows, ("model", "year"), usual.coords)
 
     return run_trials
+
+
+def swappable(inputs: Mapping[str, xr.Dataset], settings: EggSettings) -> Mapping[str, xr.Dataset]:
+    """Only what the model reads, in a form that is the same in every alternative."""
+    return inputs

@@ -6,15 +6,16 @@ from functools import partial
 import numpy as np
 import xarray as xr
 
-from chinookflow.models.metric import Metric, both_modes
+from chinookflow.models.metric import Metric, both_modes, life_stages
 
+SHORT_TITLE = "Life cycle"
 CAVEATS = (
     "This follows the equations of NOAA's memoranda (Hendrix and others 2014, 2024). They give no parameter values. "
     "These were fitted by chinookflow to the observed record, so the results are not NOAA's.",
     "The record says little of tidal fry, the bypass or smolt survival. Effects of flow and gates lean on priors, "
     "which fix their direction, and on the model of Delta survival.",
     "The first four years' spawners are given. Iterations vary the parameters and each brood's ocean entry, and do so "
-    "alike under every alternative.",
+    "alike under every alternative. The noise is skewed, so their mean lies well above the deterministic run.",
 )
 
 
@@ -35,7 +36,7 @@ def summary(result: xr.Dataset) -> list[Metric]:
     # fmt: off
     return [
         Metric("mean_spawners", "summary", "Mean spawners", f"The mean over {years}.",
-               0, *of("spawners", mean)),
+               0, *of("spawners", mean), is_headline=True),
         Metric("mean_natural_spawners", "summary", "Mean natural spawners", "Without hatchery fish.",
                0, *of("natural_spawners", mean)),
         Metric("mean_cohort_replacement_rate", "summary", "Mean replacement", "The geometric mean over all broods.",
@@ -61,6 +62,13 @@ def metrics(whole: xr.Dataset) -> list[Metric]:
         Metric("cohort_replacement_rate", "cohort_replacement", "Cohort replacement rate",
                "A brood's natural returns at ages 2 to 4, over the spawners that made it. The last four have none yet.",
                3, *of("cohort_replacement_rate")),
+        life_stages({
+            "Spawning": (result.eggs, result.spawners),
+            "Eggs": (result.fry, result.eggs),
+            "Rearing": (result.smolts, result.fry),
+            "Migration": (result.gate, result.smolts),
+            "Ocean entry": (result.age_1, result.gate),
+        }),
         Metric("escapement", "escapement", "Escapement", "Spawners by age and sex.", 0, result.escapement),
         Metric("escapement", "", "Spawners by sex and age", f"The mean over {years}.", 0, by_kind),
         Metric("smolts", "smolts", "Smolts", "By the habitat in which they smolted.", 0, smolts),

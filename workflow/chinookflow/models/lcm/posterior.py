@@ -34,14 +34,11 @@ def parameters_of(run: Run, settings: LcmSettings, provenance: Provenance) -> Pa
     described = fixed(run)
     for name, value in json.loads(posterior.attrs["overrides"]).items():
         described[name] = {"value": value, "status": "assumed", "source": "The study that made the fit"}
-    draws = {}
-    for name in posterior.parameter.values.tolist():
-        own = posterior.sel(parameter=name)
-        draws[name] = own.draws.values.astype(float)
-        low, median, high = (float(f"{each:.4g}") for each in np.quantile(draws[name], [0.025, 0.5, 0.975]))
-        status, source = (
-            ("fitted here", f"To {span}") if own.is_informed else ("assumed", "Little changed from its prior")
-        )
+    draws = dict(zip(posterior.parameter.values.tolist(), posterior.draws.values.astype(float), strict=True))
+    quantiles = np.quantile(posterior.draws.values.astype(float), [0.025, 0.5, 0.975], axis=1).T
+    for name, own, is_informed in zip(draws, quantiles, posterior.is_informed.values, strict=True):
+        low, median, high = (float(f"{each:.4g}") for each in own)
+        status, source = ("fitted here", f"To {span}") if is_informed else ("assumed", "Little changed from its prior")
         described[name] = {"value": median, "status": status, "source": f"{source}. 95%: {low:g} to {high:g}"}
     for name, value in settings.parameters.get(run, {}).items():
         described[name] = {"value": value, "status": "assumed", "source": "The study file"}

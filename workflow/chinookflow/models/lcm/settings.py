@@ -13,7 +13,14 @@ from chinookflow.temperature.settings import KESWICK, Locations
 Year = Annotated[int, Field(ge=1000, le=9999)]
 DRIVERS = ("bend_bridge_cfs", "wilkins_slough_cfs", "verona_cfs", "rio_vista_cfs", "cross_channel_open_fraction")
 # Each table that the metrics fill, and whether it has a stochastic counterpart
-TABLES = {"summary": True, "spawners": True, "escapement": False, "smolts": False, "cohort_replacement": True}
+TABLES = {
+    "summary": True,
+    "spawners": True,
+    "escapement": False,
+    "smolts": False,
+    "life_stages": False,
+    "cohort_replacement": True,
+}
 SUMMARY = ("mean_spawners", "mean_natural_spawners", "mean_cohort_replacement_rate")
 STEPS = {"winter": 30_000, "fall": 75_000}  # of a chain, unless the study says. Fall-run mixes more slowly.
 

@@ -1,4 +1,4 @@
-"""Many runs with different parameters, for a sensitivity analysis."""
+"""Many runs, for a sensitivity analysis or an attribution."""
 
 from collections.abc import Mapping
 
@@ -11,7 +11,7 @@ from chinookflow.models.lcm.life_cycle import life_cycle
 from chinookflow.models.lcm.parameters import YEARLY
 from chinookflow.models.lcm.posterior import parameters_of
 from chinookflow.models.lcm.results import yearly_totals
-from chinookflow.models.lcm.settings import LcmSettings, Run
+from chinookflow.models.lcm.settings import DRIVERS, LcmSettings, Run
 from chinookflow.models.metric import Trials, Values, by_trial, each_row
 from chinookflow.provenance import Provenance
 
@@ -38,3 +38,17 @@ def trials(
         return by_trial(map(totals, each_row(values)), ("year",), coords).sel(year=years)
 
     return run_trials
+
+
+def swappable(inputs: Mapping[str, xr.Dataset], settings: LcmSettings) -> Mapping[str, xr.Dataset]:
+    """Only what the model reads, in a form that is the same in every alternative."""
+    read = {
+        "drivers": [
+            name.replace("_cfs", "_cms") for name in (*DRIVERS, "yolo_flow_ratio", "freeport_cfs", "exports_cfs")
+        ],
+        "habitat": ["capacity"],
+    }
+    return {
+        name: each[[key for key in read[name] if key in each]] if name in read else each
+        for name, each in inputs.items()
+    }

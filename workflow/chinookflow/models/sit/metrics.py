@@ -5,11 +5,12 @@ from functools import partial
 
 import xarray as xr
 
-from chinookflow.models.metric import Metric, both_modes
+from chinookflow.models.metric import Metric, both_modes, life_stages
 from chinookflow.models.sit.network import LOWER, LOWER_MID, NORTH_DELTA, TRIBUTARIES, UPPER_MID
 from chinookflow.places import UPPER_SACRAMENTO
 from chinookflow.resources import load_resource
 
+SHORT_TITLE = "SIT"
 CAVEATS = (
     "This is the CVPIA Science Integration Team's model (Peterson and Duarte 2020), after the program that the Bureau "
     "of Reclamation recalibrated and ran.",
@@ -80,7 +81,7 @@ def summary(result: xr.Dataset) -> list[Metric]:
     # fmt: off
     return [
         Metric("mean_spawners", "summary", "Mean spawners", f"The mean over {years}.",
-               0, *of("spawners", mean)),
+               0, *of("spawners", mean), is_headline=True),
         Metric("mean_natural_spawners", "summary", "Mean natural spawners", "Without hatchery fish.",
                0, *of("natural_spawners", mean)),
         Metric("mean_lambda", "summary", "Mean lambda", "The geometric mean of annual lambda.",
@@ -101,8 +102,15 @@ def metrics(result: xr.Dataset) -> list[Metric]:
                0, *of("spawners")),
         Metric("natural_spawners", "spawners", "Natural spawners", "Spawners that hatched in the river.",
                0, *of("natural_spawners")),
-        Metric("spawners", "spawners_by_watershed", "Spawners by watershed", "By the tributary in which they spawn.",
-               0, result.spawners.reindex(watershed=list(TRIBUTARIES), fill_value=0)),
+        *(Metric(name, "spawners_by_watershed", "Spawners by watershed", "By the tributary in which they spawn.",
+                 0, result[name].reindex(watershed=list(TRIBUTARIES), fill_value=0))
+          for name in ("spawners", "natural_spawners")),
+        life_stages({
+            "Return": (result.natural_spawners, result.returning_adults),
+            "Spawning and eggs": (result.fry, result.spawners),
+            "Rearing and migration": (result.juveniles_at_chipps, result.fry),
+            "Bay and ocean entry": (result.ocean_recruits, result.juveniles_at_chipps),
+        }),
         Metric("annual_lambda", "annual_lambda", "Annual lambda", "A year's spawners over the year before's.",
                3, annual_lambda(result.spawners.sum("watershed"))),
         Metric("mean_annual_lambda", "lambda_by_water_year_type", "Lambda by water-year type",

@@ -28,6 +28,7 @@ TABLES = {
     "annual_lambda": False,
     "lambda_by_water_year_type": True,
     "stage_survival": False,
+    "life_stages": False,
 }
 SUMMARY = ("mean_spawners", "mean_natural_spawners", "mean_lambda", "terminal_lambda")
 

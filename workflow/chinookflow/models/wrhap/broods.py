@@ -38,7 +38,7 @@ def first_days(years: np.ndarray) -> np.ndarray:
 def broods_of(inputs: Mapping[str, xr.Dataset], settings: WrhapSettings, provenance: Provenance) -> Broods:
     """Those that every input covers. `inputs` has flows, temperature, areas, redds and, unless fixed, spawners."""
     daily = xr.merge([inputs["flows"], inputs["temperature"]], join="inner", combine_attrs="drop")
-    redds, adults = inputs["redds"].redd_share.sum("river_mile"), _adults(inputs.get("spawners"))
+    redds, adults = inputs["redds"].redd_share.sum("river_mile"), adults_of(inputs.get("spawners"))
     years = _years(daily, {"redds": redds, "spawners": adults}, settings.years, provenance)
     dates = first_days(years)[:, None] + np.arange(DAYS) * DAY
     positions = (dates - daily.day.values[0].astype("M8[D]")) // DAY
@@ -58,7 +58,7 @@ def broods_of(inputs: Mapping[str, xr.Dataset], settings: WrhapSettings, provena
     return Broods(years, by_name, inputs["areas"], spawning_days, shares, *yearly)
 
 
-def _adults(source: xr.Dataset | None) -> xr.Dataset:
+def adults_of(source: xr.Dataset | None) -> xr.Dataset:
     if source is None:
         return xr.Dataset()
     match source.attrs.get("model"):

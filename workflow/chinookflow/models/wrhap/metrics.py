@@ -2,8 +2,9 @@
 
 import xarray as xr
 
-from chinookflow.models.metric import Metric
+from chinookflow.models.metric import Metric, life_stages
 
+SHORT_TITLE = "WRHAP"
 CAVEATS = (
     "This follows the equations of Bellido-Leiva and others (2021). Their area curves and several rules were not "
     "published, so these results are not theirs. It is not a life-cycle model: no brood affects the next.",
@@ -23,7 +24,15 @@ def summary(result: xr.Dataset) -> list[Metric]:
     weight_g = 1000 * _ratio(mean.biomass_kg, mean.chipps_island_juveniles)
     return [
         *(
-            Metric(f"mean_{site}_juveniles", table, f"At {name}", about, 0, mean[f"{site}_juveniles"])
+            Metric(
+                f"mean_{site}_juveniles",
+                table,
+                f"Fish at {name}",
+                about,
+                0,
+                mean[f"{site}_juveniles"],
+                is_headline=site == "chipps_island",
+            )
             for site, name in SITES.items()
         ),
         Metric("mean_biomass_kg", table, "Biomass (kg)", "Of the smolts at Chipps Island.", 0, mean.biomass_kg),
@@ -54,6 +63,11 @@ def metrics(result: xr.Dataset) -> list[Metric]:
                result.migrant_length_mm.weighted(result.migrants).mean("upper_habitat")),
         yearly("chipps_island_length_mm", "Length at Chipps Island (mm)", "The mean fork length.", 1,
                result.smolt_length_mm.weighted(smolts).mean(histories)),
+        life_stages({
+            "Spawning and eggs": (result.red_bluff_juveniles, result.sizes["year"]),
+            "Upper river and migration": (result.knights_landing_juveniles, result.red_bluff_juveniles),
+            "Lower river and Delta": (result.chipps_island_juveniles, result.knights_landing_juveniles),
+        }),
         of_history("share_of_smolts", "Share of smolts", _ratio(smolts, result.chipps_island_juveniles)),
         of_history("length_mm", "Fork length (mm)", result.smolt_length_mm),
         of_history("biomass_kg", "Biomass (kg)", smolts * result.smolt_weight_g / 1000),

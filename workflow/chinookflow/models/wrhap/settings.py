@@ -36,7 +36,7 @@ DRIVERS = (
     *(f"flow_cfs/{stream.replace('_', ' ').title()}" for stream in STREAM_TABLES),
 )
 # Each table that the metrics fill, and whether it has a stochastic counterpart
-TABLES = dict.fromkeys(["juveniles_summary", "juveniles", "rearing_histories", "habitat_use"], False)
+TABLES = dict.fromkeys(["juveniles_summary", "juveniles", "rearing_histories", "habitat_use", "life_stages"], False)
 SUMMARY = (
     *("mean_red_bluff_juveniles", "mean_knights_landing_juveniles", "mean_chipps_island_juveniles"),
     *("mean_biomass_kg", "mean_smolt_weight_g"),

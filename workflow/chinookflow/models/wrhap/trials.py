@@ -1,4 +1,4 @@
-"""Many runs with different parameters, for a sensitivity analysis."""
+"""Many runs, for a sensitivity analysis or an attribution."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -7,7 +7,7 @@ import numpy as np
 import xarray as xr
 
 from chinookflow.models.metric import Trials, Values, each_row
-from chinookflow.models.wrhap.broods import broods_of
+from chinookflow.models.wrhap.broods import adults_of, broods_of
 from chinookflow.models.wrhap.journey import journey
 from chinookflow.models.wrhap.parameters import parameters_of
 from chinookflow.models.wrhap.results import TOTALS, yearly_totals
@@ -34,8 +34,18 @@ def trials(
         else:
             found = totals({name: column[:, None] for name, column in values.items()}, usual)
             # Parameters that have no effect leave one row.
-            found = np.broadcast_to(found, (len(TOTALS), len(next(iter(values.values()))), len(broods.years)))
+            found = np.broadcast_to(found, (len(TOTALS), max(map(len, values.values()), default=1), len(broods.years)))
         by_name = zip(TOTALS, found, strict=True)
         return xr.Dataset({name: (("trial", "year"), each) for name, each in by_name}, {"year": broods.years})
 
     return run_trials
+
+
+def swappable(inputs: Mapping[str, xr.Dataset], settings: WrhapSettings) -> Mapping[str, xr.Dataset]:
+    """Only what the model reads, in a form that is the same in every alternative."""
+    spawners = {"spawners": adults_of(inputs["spawners"])} if "spawners" in inputs else {}
+    daily = {
+        name: inputs[name].drop_vars([each for each in inputs[name] if str(each).endswith("_is_observed")])
+        for name in ("flows", "temperature")
+    }
+    return {**inputs, **daily, **spawners}

@@ -1,0 +1,46 @@
+"""All that a study's tables and report are made from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import xarray as xr
+
+from chinookflow.analysis.comparison import Comparison, compare
+from chinookflow.analysis.driver_checks import Driver, drivers_of
+from chinookflow.analysis.headlines import Attributions
+from chinookflow.formats.netcdf import read_netcdf
+from chinookflow.provenance import Provenance
+
+
+@dataclass(frozen=True)
+class Findings:
+    baseline: str
+    comparisons: list[Comparison]
+    year_types: Mapping[str, xr.Dataset]  # by alternative
+    habitats: Mapping[str, xr.Dataset] = field(default_factory=dict)
+    attributions: Attributions = field(default_factory=dict)
+    drivers: list[Driver] = field(default_factory=list)
+
+    @classmethod
+    def read(cls, baseline: str, files: Mapping[str, Mapping[str, Any]]) -> Self:
+        """`files` has, for each kind, the paths of each alternative."""
+
+        def of(kind: str) -> list[tuple[str, xr.Dataset]]:
+            return [(name, read_netcdf(path)) for name, paths in files.get(kind, {}).items() for path in paths]
+
+        attributions = {(each.attrs["model"], each.attrs["run"], name): each for name, each in of("attributions")}
+        comparisons = compare(of("results"), baseline)
+        return cls(
+            baseline, comparisons, dict(of("year_types")), dict(of("habitats")), attributions, drivers_of(of("drivers"))
+        )
+
+    def provenance(self, alternative: str) -> Provenance:
+        datasets = (
+            by_name[alternative].attrs for by_name in (self.habitats, self.year_types) if alternative in by_name
+        )
+        return Provenance.of(*(each.attrs.get(alternative, {}) for each in self.comparisons), *datasets)
+
+    @property
+    def is_synthetic(self) -> bool:
+        return any(self.provenance(name).synthetic for name in {*self.year_types, *self.habitats})

@@ -1,0 +1,94 @@
+"""The report's part on the inputs: each driver against the baseline, and checks of its range."""
+
+import math
+import textwrap
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from chinookflow.analysis.driver_checks import Driver
+from chinookflow.errors import listed
+from chinookflow.report.blocks import Cell, Chart, Section, Table
+from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, Charts
+from chinookflow.report.look import Look
+from chinookflow.report.pictures import Picture, picture_of
+from chinookflow.units import MONTH_NAMES, WATER_YEAR_MONTHS
+
+KINDS = {"m3 s-1": "Flows", "degC": "Temperatures"}
+COLUMNS = 4
+
+
+def input_sections(drivers: Sequence[Driver], look: Look) -> Iterator[Section]:
+    for kind in (*KINDS.values(), "Shares, gates and indices"):
+        if own := [each for each in drivers if KINDS.get(each.units, "Shares, gates and indices") == kind]:
+            checks = [each.checks(look.baseline) for each in own]
+            points = [
+                f"{driver.title} lies outside {_span(driver, *driver.plausible, look)} in up to "
+                f"{check.implausible.max():.0f} months, under {listed((look.labels[name] for name in check.index[check.implausible > 0]), 6, '; ')}."
+                for driver, check in zip(own, checks, strict=True)
+                if check.implausible.any()
+            ]
+            rows = []
+            for driver, check in zip(own, checks, strict=True):
+                beyond = check.beyond_baseline.fillna(0)
+                base = check.loc[look.baseline] if look.baseline in check.index else None
+                cells = [
+                    Cell("n/a" if base is None else _span(driver, base.least, base.most, look)),
+                    Cell(_span(driver, check.least.min(), check.most.max(), look)),
+                    Cell(f"{beyond.max():.0f} of {check.months[beyond.idxmax()]:,.0f}", look.labels[beyond.idxmax()])
+                    if beyond.any()
+                    else Cell("none"),
+                ]
+                rows.append((driver.title, cells))
+            headings = ["Driver", "Baseline", "All alternatives", "Most months beyond the baseline's range"]
+            table = Table("The least and the most in any month", headings, rows, "range checks")
+            chart = Chart(
+                _mean_years(own, look),
+                "The mean of each calendar month. Shading spans the middle 80% of the baseline's years.",
+            )
+            about = (
+                "Some values are implausible. Check them before you rely on the results."
+                if points
+                else "Every month is within plausible limits."
+            )
+            yield Section(kind, about, [chart], [table], points=points)
+
+
+def _span(driver: Driver, low: float, high: float, look: Look) -> str:
+    ends, units = look.converted(np.array([low, high]), driver.units)
+    low_text, high_text = (f"{each:,.0f}" if abs(each) >= 100 else f"{each:z.3g}" for each in ends)
+    return f"{low_text} to {high_text} {units}".replace("-", "−").strip()
+
+
+def _mean_years(drivers: Sequence[Driver], look: Look) -> Picture:
+    charts, rows = Charts(look), math.ceil(len(drivers) / COLUMNS)
+    figure, months = (
+        Figure((WIDTH_INCHES, 0.2 + 2 * rows + charts.legend_inches())),
+        [MONTH_NAMES[each - 1] for each in WATER_YEAR_MONTHS],
+    )
+    # Fixed margins, since laying out so many panels would take longer than the rest of the page
+    figure.set_layout_engine("none")
+    height = figure.get_figheight()
+    figure.subplots_adjust(
+        0.06, (0.35 + charts.legend_inches()) / height, 0.99, 1 - 0.55 / height, wspace=0.3, hspace=0.75
+    )
+    for at, driver in enumerate(drivers):
+        axes = figure.add_subplot(rows, COLUMNS, at + 1)
+        for name, monthly in driver.monthly.items():
+            values, units = look.converted(monthly, driver.units)
+            by_month = values.groupby(values.index.month)
+            charts.line(
+                axes, name, range(12), by_month.mean().reindex(WATER_YEAR_MONTHS), months, f" {units}", has_marks=False
+            )
+            if name == look.baseline:
+                band = (by_month.quantile(each).reindex(WATER_YEAR_MONTHS) for each in (0.1, 0.9))
+                axes.fill_between(range(12), *band, color="black", alpha=0.08, linewidth=0)
+        axes.set_title(
+            textwrap.fill(driver.title + f" ({units})" * bool(units), 40, max_lines=3, placeholder="…"), fontsize=8, y=1
+        )
+        axes.set_xticks(range(0, 12, 3), months[::3])
+        axes.yaxis.set(major_locator=MaxNLocator(3), major_formatter=NUMBERS)
+    charts.legend(figure, "lower center")
+    return picture_of(figure)
