@@ -7,8 +7,9 @@ import sys
 import time
 from pathlib import Path
 
+from chinookflow.fingerprints import code_version
 from chinookflow.jobs import errors_since
-from chinookflow.plan import SHARED, Plan, any_of, code_version
+from chinookflow.plan import SHARED, Plan, any_of, stopping_snakemake
 
 # There is no `configfile:` line, because Snakemake would merge the demo into every other study.
 plan = Plan.for_snakemake(workflow.configfiles, workflow.config_settings.config)
@@ -21,11 +22,16 @@ wildcard_constraints:
     alternative=any_of(study.alternatives),
 
 
+def deliverables(wildcards):
+    if not getattr(workflow.execution_settings, "keep_going", False):
+        with stopping_snakemake():
+            plan.require_files()
+    return [f"{RESULTS}/report.html", *plan.tables, *[f"{RESULTS}/tables/driver_sources.csv"] * bool(plan.gauged)]
+
+
 rule all:
     input:
-        f"{RESULTS}/report.html",
-        plan.tables,
-        [f"{RESULTS}/tables/driver_sources.csv"] if plan.gauged else [],
+        deliverables,
 
 
 include: "rules/inputs.smk"

@@ -36,11 +36,9 @@ rule lcm_chain:
         f"{LOGS}/calibration/{{lcm_run}}_{{span}}_{{chain}}.log",
     params:
         settings=fitting_settings,
-        file_states=plan.file_states(study.baseline, "lcm"),
+        checksums=plan.checksums(study.baseline, "lcm"),
         # Not the shipped fits, which a calibration replaces
-        code=code_version(
-            "models/lcm", "models/delta_survival", "lcm", "delta_survival", "analysis/calibration", fits=False
-        ),
+        code=code_version("lcm_chain", fits=False),
     message:
         "Sampling chain {wildcards.chain} for {wildcards.lcm_run}-run ({wildcards.span})"
     script:
@@ -58,6 +56,7 @@ rule lcm_posterior:
         f"{LOGS}/calibration/{{lcm_run}}_{{span}}.log",
     params:
         settings=fitting_settings,
+        code=code_version("lcm_posterior", fits=False),
     message:
         "Summing up the fit of {wildcards.lcm_run}-run ({wildcards.span})"
     script:
@@ -76,7 +75,7 @@ rule calibration_report:
     log:
         f"{LOGS}/calibration/report.log",
     params:
-        code=code_version("report", "analysis/calibration"),
+        code=code_version("calibration_report"),
     message:
         "Drawing the calibration's report"
     script:

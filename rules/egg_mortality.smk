@@ -12,8 +12,8 @@ rule redds:
         f"{LOGS}/{SHARED}/redds.log",
     params:
         sources=plan.sources(SHARED, "redds"),
-        file_states=plan.file_states(SHARED, "redds"),
-        code=code_version("formats", "models/egg_mortality", "egg_mortality"),
+        checksums=plan.checksums(SHARED, "redds"),
+        code=code_version("redds"),
     message:
         "Laying out the redds"
     script:
@@ -30,11 +30,11 @@ rule river_mile_temperature:
         f"{LOGS}/{{alternative}}/river_miles.log",
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "hec5q"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "hec5q"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "hec5q"),
         settings=lambda wildcards: study.egg_mortality_of(wildcards.alternative).model_dump(
             include=set(RiverMileSettings.model_fields)
         ),
-        code=code_version("formats", "temperature"),
+        code=code_version("river_mile_temperature"),
     message:
         "Reading temperatures at the redds ({wildcards.alternative})"
     script:
@@ -50,7 +50,7 @@ rule egg_mortality:
         f"{LOGS}/{{alternative}}/egg_mortality.log",
     params:
         settings=lambda wildcards: study.egg_mortality_of(wildcards.alternative).model_dump(exclude={"redds"}),
-        code=code_version("models/egg_mortality", "egg_mortality"),
+        code=code_version("egg_mortality"),
     message:
         "Incubating eggs ({wildcards.alternative})"
     script:

@@ -19,8 +19,8 @@ rule area_table:
         part=any_of(PARTS),
     params:
         settings=lambda wildcards: plan.area_settings(wildcards.owner, wildcards.part),
-        file_states=lambda wildcards: plan.file_states(wildcards.owner, wildcards.part),
-        code=code_version("formats", "habitat"),
+        checksums=lambda wildcards: plan.checksums(wildcards.owner, wildcards.part),
+        code=code_version("area_table"),
     message:
         "Building the {wildcards.part} habitat's area table ({wildcards.owner})"
     script:
@@ -37,9 +37,9 @@ rule stage:
         f"{LOGS}/{{alternative}}/stage.log",
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "dsm2"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "dsm2"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "dsm2"),
         settings=lambda wildcards: study.habitat_of(wildcards.alternative).stage_settings(),
-        code=code_version("formats", "habitat"),
+        code=code_version("stage"),
     message:
         "Reading DSM2 stages ({wildcards.alternative})"
     script:

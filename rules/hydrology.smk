@@ -10,12 +10,12 @@ rule extract:
         f"{LOGS}/{{alternative}}/extract.log",
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "calsim"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "calsim"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "calsim"),
         calsim_version=lambda wildcards: study.alternatives[wildcards.alternative].calsim_version,
         mapping=lambda wildcards: study.mapping_of(wildcards.alternative).plain(),
         drivers=lambda wildcards: plan.drivers(wildcards.alternative),
         months=lambda wildcards: plan.flow_months(wildcards.alternative),
-        code=code_version("formats", "hydrology", "mapping"),
+        code=code_version("extract"),
     message:
         "Extracting CalSim nodes ({wildcards.alternative})"
     script:
@@ -34,7 +34,7 @@ rule map_nodes:
     params:
         mapping=lambda wildcards: study.mapping_of(wildcards.alternative).plain(),
         drivers=lambda wildcards: plan.drivers(wildcards.alternative),
-        code=code_version("hydrology", "mapping"),
+        code=code_version("map_nodes"),
     message:
         "Mapping nodes to drivers ({wildcards.alternative})"
     script:
@@ -52,8 +52,8 @@ rule gauges:
         alternative=plan.having("gauges"),
     params:
         settings=lambda wildcards: study.alternatives[wildcards.alternative].gauges.plain(),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "gauges"),
-        code=code_version("formats", "hydrology", "datasets"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "gauges"),
+        code=code_version("gauges"),
     message:
         "Reading the gauges ({wildcards.alternative})"
     script:
@@ -72,8 +72,8 @@ rule year_types:
     params:
         role=lambda wildcards: plan.year_type_source(wildcards.owner)[1],
         sources=lambda wildcards: plan.sources(*plan.year_type_source(wildcards.owner)),
-        file_states=lambda wildcards: plan.file_states(*plan.year_type_source(wildcards.owner)),
-        code=code_version("formats", "hydrology"),
+        checksums=lambda wildcards: plan.checksums(*plan.year_type_source(wildcards.owner)),
+        code=code_version("year_types"),
     message:
         "Finding water-year types ({wildcards.owner})"
     script:

@@ -5,8 +5,14 @@ from chinookflow.demo.scenarios import REARING_FILES, REARING_FOLDER
 from chinookflow.models.sit.layouts import ALL_FIXED_FILES, SYNTHETIC_MARKER
 
 
+# On a cluster, the login node does the downloads, and the jobs that take less time than a turn in the queue.
 localrules:
     download,
+    redds,
+    wrhap_areas,
+    wrhap_record,
+    lcm_record,
+    driver_sources,
 
 
 rule download:
@@ -34,7 +40,7 @@ rule demo_runs:
     wildcard_constraints:
         scenario=any_of(SCENARIOS),
     params:
-        code=code_version("demo"),
+        code=code_version("demo_runs"),
     message:
         "Generating synthetic CalSim, HEC-5Q and DSM2 output ({wildcards.scenario})"
     script:
@@ -47,7 +53,7 @@ rule demo_sit_inputs:
     log:
         f"{LOGS}/{SHARED}/demo_sit_inputs.log",
     params:
-        code=code_version("demo"),
+        code=code_version("demo_sit_inputs"),
     message:
         "Generating synthetic habitat for the SIT model"
     script:
@@ -60,7 +66,7 @@ rule demo_habitat_inputs:
     log:
         f"{LOGS}/{SHARED}/demo_habitat_inputs.log",
     params:
-        code=code_version("demo"),
+        code=code_version("demo_habitat_inputs"),
     message:
         "Generating a synthetic HEC-RAS plan and GIS layers"
     script:
@@ -73,7 +79,7 @@ rule demo_rearing_inputs:
     log:
         f"{LOGS}/{SHARED}/demo_rearing_inputs.log",
     params:
-        code=code_version("demo"),
+        code=code_version("demo_rearing_inputs"),
     message:
         "Generating synthetic floods and rearing areas"
     script:

@@ -1,7 +1,6 @@
 # NOAA's life-cycle model, and the inputs that only it reads.
 
 LCM_RUNS = study.models.lcm.runs if study.models.lcm else []
-LCM_CODE = code_version("models/lcm", "models/delta_survival", "lcm", "delta_survival")
 
 
 wildcard_constraints:
@@ -27,9 +26,9 @@ rule spawning_temperature:
         f"{LOGS}/{{alternative}}/spawning_temperature.log",
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "spawning_temperature"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "spawning_temperature"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "spawning_temperature"),
         locations=lambda wildcards: study.lcm_of(wildcards.alternative).spawning_locations,
-        code=code_version("formats", "temperature"),
+        code=code_version("spawning_temperature"),
     message:
         "Reading the temperature of the spawning reach ({wildcards.alternative})"
     script:
@@ -45,8 +44,8 @@ rule lcm_record:
         f"{LOGS}/{SHARED}/lcm_record.log",
     params:
         settings=lambda wildcards: study.models.lcm.calibration.model_dump(include={"observations"}),
-        file_states=plan.file_states(SHARED, "lcm_record"),
-        code=code_version("formats", "datasets", "models/lcm"),
+        checksums=plan.checksums(SHARED, "lcm_record"),
+        code=code_version("lcm_record"),
     message:
         "Reading the observed record of fish"
     script:
@@ -63,8 +62,8 @@ rule lcm_simulate:
         f"{LOGS}/{{alternative}}/lcm_{{lcm_run}}.log",
     params:
         settings=lambda wildcards: lcm_settings(wildcards.alternative, "calibration"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "lcm"),
-        code=LCM_CODE,
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "lcm"),
+        code=code_version("lcm_simulate"),
     message:
         "Simulating the life cycle of {wildcards.lcm_run}-run ({wildcards.alternative})"
     script:

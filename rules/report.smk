@@ -36,7 +36,7 @@ rule attribution:
     params:
         files=attribution_files,
         compared=attribution_settings,
-        code=code_version("analysis/attribution.py"),
+        code=lambda wildcards: code_version("attribution", attributed(wildcards)[0]),
     message:
         "Attributing the difference in {wildcards.result} ({wildcards.alternative})"
     script:
@@ -53,7 +53,8 @@ rule tables:
     params:
         files=COMPARED,
         baseline=study.baseline,
-        code=code_version("analysis", "models", "sit"),
+        outdated=plan.outdated_tables,
+        code=code_version("tables"),
     message:
         "Writing the tables"
     script:
@@ -70,7 +71,7 @@ rule driver_sources:
         f"{LOGS}/driver_sources.log",
     params:
         alternatives=plan.gauged,
-        code=code_version("analysis"),
+        code=code_version("driver_sources"),
     message:
         "Listing each driver's source"
     script:
@@ -93,7 +94,7 @@ rule report_page:
         look=lambda wildcards: study.look(),
         not_run=lambda wildcards: study.not_run(),
         study=lambda wildcards: study.as_yaml(),
-        code=code_version("report", "analysis", "models", "sit", "habitat"),
+        code=code_version("report"),
     message:
         "Drawing the report"
     script:

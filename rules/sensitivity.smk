@@ -18,14 +18,13 @@ def analysed_model(wildcards):
     return study.settings_of(analysis.model, analysis.alternative).plain()
 
 
-def analysed_file_states(wildcards):
+def analysed_checksums(wildcards):
     analysis = plan.analysis(wildcards.analysis)
-    return plan.model_file_states(analysis.model, analysis.alternative)
+    return plan.model_checksums(analysis.model, analysis.alternative)
 
 
 def analysed_code(wildcards):
-    model = study.sensitivity[wildcards.analysis].model
-    return code_version("analysis", f"models/{model}", model)
+    return code_version("sensitivity_trials", study.sensitivity[wildcards.analysis].model)
 
 
 def analysis_jobs(wildcards):
@@ -48,7 +47,7 @@ rule sensitivity_trials:
     params:
         analysis=lambda wildcards: plan.analysis(wildcards.analysis).plain(),
         settings=analysed_model,
-        file_states=analysed_file_states,
+        checksums=analysed_checksums,
         code=analysed_code,
     message:
         "Running part {wildcards.job} of the trials of {wildcards.analysis}"
@@ -67,7 +66,7 @@ rule sensitivity_indices:
         f"{LOGS}/sensitivity/{{analysis}}.log",
     params:
         analysis=lambda wildcards: plan.analysis(wildcards.analysis).plain(),
-        code=code_version("analysis", "report"),
+        code=code_version("sensitivity_indices"),
     message:
         "Working out Sobol's indices ({wildcards.analysis})"
     script:

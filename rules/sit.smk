@@ -24,8 +24,8 @@ rule sit_fixed_inputs:
         f"{LOGS}/{SHARED}/sit_{{run}}_fixed_inputs.log",
     params:
         sources=lambda wildcards: plan.sources(SHARED, f"sit_{wildcards.run}"),
-        file_states=lambda wildcards: plan.file_states(SHARED, f"sit_{wildcards.run}"),
-        code=code_version("formats", "models/sit"),
+        checksums=lambda wildcards: plan.checksums(SHARED, f"sit_{wildcards.run}"),
+        code=code_version("sit_fixed_inputs"),
     message:
         "Reading the SIT model's habitat and baseline ({wildcards.run}-run)"
     script:
@@ -43,8 +43,8 @@ rule sit_prepared_flow:
         alternative=plan.having("prepared_flow", without=("calsim", "gauges")),
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "prepared_flow"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "prepared_flow"),
-        code=code_version("formats", "models/sit"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "prepared_flow"),
+        code=code_version("sit_prepared_flow"),
     message:
         "Reading prepared flows ({wildcards.alternative})"
     script:
@@ -70,8 +70,8 @@ rule sit_prepared_temperature:
         alternative=plan.having("prepared_temperature"),
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "prepared_temperature"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "prepared_temperature"),
-        code=code_version("formats", "models/sit"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "prepared_temperature"),
+        code=code_version("sit_prepared_temperature"),
     message:
         "Reading prepared temperatures ({wildcards.alternative})"
     script:
@@ -87,7 +87,7 @@ rule sit_flow_habitat:
     log:
         f"{LOGS}/{{alternative}}/sit_habitat.log",
     params:
-        code=code_version("models/sit"),
+        code=code_version("sit_flow_habitat"),
     message:
         "Reading the SIT model's habitat off its curves ({wildcards.alternative})"
     script:
@@ -103,10 +103,11 @@ rule sit_seeds:
         seeds=f"{RESULTS}/{SHARED}/sit_{{run}}_seeds.nc",
     log:
         f"{LOGS}/{SHARED}/sit_{{run}}_seeds.log",
+    priority: 1  # so that other jobs run while it compiles
     params:
-        settings=lambda wildcards: sit_settings(study.models.sit, wildcards.run, "parameter_sets"),
-        file_states=plan.file_states(SHARED, "sit_sets"),
-        code=code_version("models/sit", "sit"),
+        settings=lambda wildcards: sit_settings(study.models.sit, wildcards.run, "parameter_sets", "iterations"),
+        checksums=plan.checksums(SHARED, "sit_sets"),
+        code=code_version("sit_seeds"),
     message:
         "Running the SIT {wildcards.run}-run warm-up (the first run also compiles the model)"
     script:
@@ -123,8 +124,8 @@ rule sit_simulate:
         f"{LOGS}/{{alternative}}/sit_{{run}}.log",
     params:
         settings=lambda wildcards: sit_settings(study.sit_of(wildcards.alternative), wildcards.run, *SIT_OF_A_RUN),
-        file_states=lambda wildcards: plan.model_file_states("sit", wildcards.alternative),
-        code=code_version("models/sit", "sit"),
+        checksums=lambda wildcards: plan.model_checksums("sit", wildcards.alternative),
+        code=code_version("sit_simulate"),
     message:
         "Simulating SIT {wildcards.run}-run ({wildcards.alternative})"
     script:

@@ -24,7 +24,7 @@ rule sit_calibration_inputs:
     log:
         f"{LOGS}/{SHARED}/sit_{{run}}_calibration.log",
     params:
-        code=code_version("formats", "models/sit"),
+        code=code_version("sit_calibration_inputs"),
     message:
         "Reading the inputs of the SIT model's calibration ({wildcards.run}-run)"
     script:
@@ -44,7 +44,7 @@ rule sit_search:
         start=r"\d+",
     params:
         settings=sit_fitting_settings,
-        code=code_version("models/sit", "sit", "analysis/sit_calibration"),
+        code=code_version("sit_search"),
     message:
         "Searching from start {wildcards.start} for SIT {wildcards.run}-run"
     script:
@@ -62,7 +62,7 @@ rule sit_parameter_set:
         f"{LOGS}/calibration/sit_{{run}}.log",
     params:
         settings=sit_fitting_settings,
-        code=code_version("report", "analysis/sit_calibration"),
+        code=code_version("sit_parameter_set"),
     message:
         "Choosing the best start for SIT {wildcards.run}-run"
     script:

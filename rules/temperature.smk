@@ -12,10 +12,10 @@ rule temperature:
         alternative=plan.having("hec5q"),
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "hec5q"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "hec5q"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "hec5q"),
         temperature=lambda wildcards: study.temperature_of(wildcards.alternative).plain(),
         months=lambda wildcards: study.sit_of(wildcards.alternative).temperature_months(),
-        code=code_version("formats", "temperature"),
+        code=code_version("temperature"),
     message:
         "Reading HEC-5Q temperatures ({wildcards.alternative})"
     script:

@@ -15,8 +15,8 @@ rule daily_flows:
         alternative=plan.having("calsim"),
     params:
         pattern=lambda wildcards: study.models.wrhap.daily_pattern and plan.sources(SHARED, "daily_pattern")[0],
-        file_states=plan.file_states(SHARED, "daily_pattern"),
-        code=code_version("formats", "hydrology", "datasets"),
+        checksums=plan.checksums(SHARED, "daily_pattern"),
+        code=code_version("daily_flows"),
     message:
         "Spreading monthly flows over their days ({wildcards.alternative})"
     script:
@@ -34,10 +34,10 @@ rule daily_temperature:
         alternative=plan.having("calsim"),
     params:
         sources=lambda wildcards: plan.sources(wildcards.alternative, "hec5q"),
-        file_states=lambda wildcards: plan.file_states(wildcards.alternative, "hec5q"),
+        checksums=lambda wildcards: plan.checksums(wildcards.alternative, "hec5q"),
         locations=lambda wildcards: LOCATIONS | study.wrhap_of(wildcards.alternative).locations,
         takes_months=lambda wildcards: study.wrhap_of(wildcards.alternative).monthly_temperatures == "smooth",
-        code=code_version("formats", "temperature"),
+        code=code_version("daily_temperature"),
     message:
         "Reading daily temperatures ({wildcards.alternative})"
     script:
@@ -57,7 +57,7 @@ rule daily_gauges:
         alternative=plan.having("gauges"),
     params:
         settings=lambda wildcards: study.alternatives[wildcards.alternative].gauges.plain(),
-        code=code_version("formats", "hydrology", "datasets"),
+        code=code_version("daily_gauges"),
     message:
         "Reading the gauges by day ({wildcards.alternative})"
     script:
@@ -75,8 +75,8 @@ rule wrhap_areas:
         owner=plan.having("wrhap_areas"),
     params:
         curves=lambda wildcards: plan.wrhap_curves(wildcards.owner),
-        file_states=lambda wildcards: plan.file_states(wildcards.owner, "wrhap_areas"),
-        code=code_version("formats", "habitat", "models/wrhap"),
+        checksums=lambda wildcards: plan.checksums(wildcards.owner, "wrhap_areas"),
+        code=code_version("wrhap_areas"),
     message:
         "Reading WRHAP's rearing areas ({wildcards.owner})"
     script:
@@ -91,7 +91,7 @@ rule wrhap_record:
     log:
         f"{LOGS}/{SHARED}/wrhap_record.log",
     params:
-        code=code_version("models/wrhap"),
+        code=code_version("wrhap_record"),
     message:
         "Reading the observed broods"
     script:
@@ -109,7 +109,7 @@ rule wrhap_simulate:
         settings=lambda wildcards: study.wrhap_of(wildcards.alternative).model_dump(
             include={"spawners", "parameters", "years"}
         ),
-        code=code_version("models/wrhap", "wrhap", "models/egg_mortality"),
+        code=code_version("wrhap_simulate"),
     message:
         "Rearing winter-run with WRHAP ({wildcards.alternative})"
     script:

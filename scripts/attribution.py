@@ -3,12 +3,10 @@ from typing import Any
 from chinookflow.analysis.attribution import attribute
 from chinookflow.formats.netcdf import read_netcdf, write_netcdf
 from chinookflow.jobs import logged
-from chinookflow.study import Models
 
 snakemake: Any
 with logged(snakemake):
-    model, run, plain = snakemake.params.compared.values()
+    model, run, settings = snakemake.params.compared.values()
     inputs = [{name: read_netcdf(path) for name, path in files.items()} for files in snakemake.params.files]
-    settings = [getattr(Models(**{model: each}), model) for each in plain]
     found = attribute(model, run, inputs, settings, read_netcdf(snakemake.input.year_types))
     write_netcdf(found, snakemake.output.attribution, snakemake.params)

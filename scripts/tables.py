@@ -8,4 +8,4 @@ from chinookflow.jobs import logged
 snakemake: Any
 with logged(snakemake):
     findings = Findings.read(snakemake.params.baseline, snakemake.params.files)
-    write_tables(findings, [Path(path) for path in snakemake.output.tables])
+    write_tables(findings, [Path(path) for path in snakemake.output.tables], snakemake.params.outdated)

@@ -1,10 +1,9 @@
-import os
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
-from helpers import SHARED
+from helpers import SHARED, require
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -21,8 +20,7 @@ def no_network(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def shared() -> Path:
-    if not SHARED.is_dir():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("the real data, in ../shared, is absent")
+    require(SHARED.is_dir(), "the real data, in ../shared, is absent")
     return SHARED
 
 

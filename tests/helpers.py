@@ -1,4 +1,4 @@
-import re
+import os
 import subprocess
 import sys
 import warnings
@@ -11,14 +11,22 @@ import rdata
 import xarray as xr
 
 from chinookflow.formats import dss
+from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.netcdf import month_axis
 from chinookflow.formats.series import Pathname, Series
+from chinookflow.formats.tables import read_table
 from chinookflow.provenance import Provenance
 from chinookflow.units import step_of
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
 needs_dss = pytest.mark.skipif(not dss.is_supported(), reason="pydsstools has no wheel for this platform")
+
+
+def require(is_here, reason):
+    """Skips the test, except in CI, where it fails."""
+    if not is_here:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 def read_csv(path):
@@ -28,6 +36,10 @@ def read_csv(path):
 def read_r(path):
     with warnings.catch_warnings(action="ignore"):
         return rdata.read_rda(path)[path.stem] if path.suffix == ".rda" else rdata.read_rds(path)
+
+
+def table_at(path, wanted=None, **options):
+    return read_table(InputFile(path, **options), wanted)
 
 
 def mirrored(repository, path):
@@ -67,10 +79,6 @@ def notes_of(dataset):
 def succeeds(process):
     assert process.returncode == 0, process.stderr
     return process
-
-
-def rules_run(process):
-    return sorted(re.findall(r"Finished jobid: \d+ \(Rule: (?!all)(\w+)\)", succeeds(process).stderr))
 
 
 def state_of(folder):

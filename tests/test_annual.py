@@ -6,11 +6,13 @@ import xarray as xr
 
 from chinookflow.analysis.annual import annual_statistics
 from chinookflow.analysis.comparison import compare
+from chinookflow.analysis.findings import Findings
 from chinookflow.datasets.sources import TableFile
 from chinookflow.errors import InputError
 from chinookflow.formats.input_file import InputFile
 from chinookflow.hydrology.year_types import year_types
 from chinookflow.models.metric import Metric
+from chinookflow.report.look import Look
 from chinookflow.report.page import render
 from chinookflow.study import load_study
 from chinookflow.units import month_range
@@ -56,7 +58,7 @@ def test_statistics_by_hand():
 def test_alternatives_are_compared_over_the_years_they_share_in_percentage_points():
     days = np.arange("2000-01-01", "2003-01-01", dtype="M8[D]")
     comparisons = compare([("a", run(10, days)), ("b", run(13, days[366:]))], "a")
-    page = render(comparisons, {}, dict.fromkeys("ab", HISTORY), "a", "Eggs", [], {"a": "A", "b": "B"})
+    page = render(Findings("a", comparisons, dict.fromkeys("ab", HISTORY)), Look({"a": "A", "b": "B"}, "a")).html
     assert "Not every alternative has 2000" in page
     assert "84.7% <small>+84.7</small>" in page  # 1 − exp(−0.024 × 1.1 × 71)
     assert "Dry (2 years)" in page
@@ -76,7 +78,7 @@ def test_what_each_model_needs(tmp_path):
         {"martin_slope": 0.1},
     )
     for alternative, models, message in [
-        ("{hec5q: t.dss}", "{egg_mortality: , sit: }", "give the flows once"),
+        ("{hec5q: t.dss}", "{egg_mortality: , sit: }", "`sit` needs flows"),
         ("{sit_inputs: {flow: f, temperature: t}}", "{egg_mortality: , sit: }", "`egg_mortality` needs `hec5q`"),
         ("{hec5q: t.dss, models: {sit: {}}}", "{egg_mortality: }", "changes sit, which the study does not run"),
     ]:

@@ -5,9 +5,8 @@ from chinookflow.demo import generator
 from chinookflow.demo.fit import fit_statistics
 from chinookflow.demo.scenarios import SCENARIOS
 from chinookflow.demo.writers import write_sit_stand_ins
-from chinookflow.formats.tables import read_table
 from chinookflow.resources import load_resource
-from helpers import needs_dss
+from helpers import needs_dss, table_at
 
 
 def test_the_generator_repeats_itself(stand_ins, tmp_path):
@@ -27,7 +26,7 @@ def test_the_shipped_statistics_are_the_fitted_ones(shared):
 
 
 def test_synthetic_flows_are_like_the_real_runs(shared):
-    real = read_table(shared / "data/hydro/cs2-biop2019/C1_C169.csv", ["C104", "C109", "C160", "C166"]).series
+    real = table_at(shared / "data/hydro/cs2-biop2019/C1_C169.csv", ["C104", "C109", "C160", "C166"]).series
     synthetic = {node.name: node.values for node in generator.calsim_ii(SCENARIOS["current"])}
     assert len(real) == 4
     for node in real:

@@ -5,9 +5,14 @@ import sys
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from chinookflow.errors import InputError
 from chinookflow.formats import dss
+from chinookflow.formats.input_file import InputFile
+from chinookflow.formats.reader import common_record, one_series, read_files
+from chinookflow.provenance import Provenance
 from helpers import ROOT, SHARED, chinookflow, needs_dss, series, state_of
 
 pytestmark = needs_dss
@@ -123,3 +128,72 @@ def test_without_pydsstools_the_message_points_to_exports(written, monkeypatch):
     monkeypatch.setattr(dss, "is_supported", lambda: False)
     with pytest.raises(InputError, match="Export the series from HEC-DSSVue"):
         dss.list_dss(written)
+
+
+ODDITIES = """
+import sys
+import pandas as pd
+from pydsstools.heclib.dss import HecDss
+with HecDss.Open("odd.dss", version=int(sys.argv[1]), mode="rw") as file:
+    for start, values in [("31JAN1922 24:00", [1.0, 2.0]), ("31JAN1962 24:00", [3.0])]:
+        file.put_ts("/calsim/c104/flow-channel//1MON/one/", values=values, start_time=start, data_units="cfs", data_type="PER-AVER")
+    file.put_ts("/CALSIM/C104/FLOW-CHANNEL//1MON/TWO/", values=[9.0], start_time="31JAN1922 24:00", data_units="CFS", data_type="PER-AVER")
+    file.put_pd("/CALSIM/RATING/STAGE-FLOW/no date//ONE/", y_data=pd.DataFrame({"flow": [1.0, 2.0]}, [0.0, 1.0]))
+"""
+
+
+@pytest.fixture(scope="module", params=[6, 7])
+def odd(request, tmp_path_factory):
+    """Written by the library alone, and never compacted."""
+    folder = tmp_path_factory.mktemp("odd")
+    subprocess.run([sys.executable, "-c", ODDITIES, str(request.param)], cwd=folder, check=True)
+    return folder / "odd.dss"
+
+
+def test_a_record_whose_d_part_is_no_date_does_not_hide_the_rest(odd):
+    pathnames, others = dss.list_dss(odd)
+    assert (sorted(each.f.upper() for each in pathnames), others) == (["ONE", "TWO"], 1)
+
+
+def test_absent_blocks_are_a_gap_and_the_blocks_do_not_set_the_extent(odd):
+    (found,) = read_files([InputFile(odd, f_part="One")], ["C104"])[0].series
+    known = ~np.isnan(found.values)
+    assert dict(zip(found.times[known].astype(str), found.values[known], strict=True)) == {
+        "1922-01": 1,
+        "1922-02": 2,
+        "1962-01": 3,
+    }
+    assert len(found.times) == 481
+    with pytest.raises(InputError, match=r"odd\.dss has no value for 1922-03, 1922-04, 1922-05 and 475 more"):
+        common_record([found], None, Provenance())
+
+
+def test_two_f_parts_of_one_node_are_not_mixed(odd):
+    with pytest.raises(InputError, match="C104 appears twice with different values.*f_part"):
+        one_series(read_files([InputFile(odd)], ["C104"])[0].series)
+
+
+def test_a_read_only_folder_is_read(written, tmp_path):
+    shutil.copyfile(written, tmp_path / "DV.dss")
+    (tmp_path / "DV.dss").chmod(0o444)
+    tmp_path.chmod(0o555)
+    assert len(dss.list_dss(tmp_path / "DV.dss")[0]) == 4
+    assert [file.name for file in tmp_path.iterdir()] == ["DV.dss"]
+
+
+def test_a_crash_of_the_library_names_the_file(written, tmp_path, monkeypatch):
+    (tmp_path / "pydsstools.py").write_text("import os; os.abort()")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with pytest.raises(InputError, match=r"run\.dss: the DSS library stopped with code"):
+        dss.read_dss(written)
+
+
+@given(st.sampled_from([b"6", b"7", b"8"]), st.binary(min_size=12, max_size=12), st.binary(max_size=700))
+def test_any_header_gives_a_version_or_a_message(tmp_path_factory, version, middle, rest):
+    path = tmp_path_factory.getbasetemp() / "fuzzed.dss"
+    path.write_bytes(b"ZDSS" + middle + version + rest)
+    try:
+        assert dss.dss_version(path) == int(version) < 8
+        assert path.stat().st_size >= 512
+    except InputError as error:
+        assert "fuzzed.dss" in str(error)

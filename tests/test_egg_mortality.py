@@ -11,13 +11,12 @@ from hypothesis import strategies as st
 from chinookflow.datasets.sources import TableFile
 from chinookflow.disaggregation import days_of, monthly_means, smooth_daily
 from chinookflow.errors import InputError
-from chinookflow.formats.tables import read_table
 from chinookflow.models.egg_mortality.incubation import degrees_above
 from chinookflow.models.egg_mortality.redds import miles_in_use, redd_shares
 from chinookflow.models.egg_mortality.settings import EggOverrides
 from chinookflow.models.egg_mortality.simulate import simulate
 from chinookflow.units import calendar_month, celsius, month_range
-from helpers import notes_of
+from helpers import notes_of, table_at
 
 APPENDIX = redd_shares(None)
 YEAR = np.arange("2000-01-01", "2001-01-01", dtype="M8[D]")
@@ -161,7 +160,7 @@ def test_the_allowance_for_variation_is_the_mean_over_scattered_days():
 @pytest.mark.parametrize(("gauge", "expected"), [("KWK", [14.4, 13.5, 15.1]), ("CCR", [26.9, 25.9, 28.8])])
 def test_what_monthly_means_do_to_observed_temperatures(shared, gauge, expected):
     """The figures in docs/egg-mortality.md: Martin's mean from days, from months, and with the allowance."""
-    (series,) = read_table(shared / "data/fish/cramer-egg-to-fry/SacRiverTemperatures_1990_22.xlsx", sheet=gauge).series
+    (series,) = table_at(shared / "data/fish/cramer-egg-to-fry/SacRiverTemperatures_1990_22.xlsx", sheet=gauge).series
     months = month_range("1998-01", "2021-12")
     days = days_of(months)
     daily_c = celsius(xr.DataArray(series.on(days)).to_pandas().interpolate().values)

@@ -5,6 +5,7 @@ import openpyxl
 import pytest
 import xarray as xr
 
+from chinookflow.datasets.sources import Source
 from chinookflow.demo.generator import calsim_3, calsim_ii
 from chinookflow.demo.scenarios import SCENARIOS
 from chinookflow.demo.writers import write_export
@@ -101,3 +102,10 @@ def test_unknown_units_are_refused(tmp_path):
 def test_the_c_part_chooses_between_series_of_one_name(tmp_path):
     stage, flow = series("C109", "1980-01", [7, 7], "STAGE", "FEET"), series("C109", "1980-01", [100, 100])
     np.testing.assert_allclose(bend_bridge(tmp_path, stage, flow), 2.8316847)
+
+
+def test_a_river_too_small_for_cfs_needs_its_units(tmp_path):
+    with pytest.raises(InputError, match=r"C109.*run\.csv averages 600, .*`units: taf`"):
+        bend_bridge(tmp_path, series("C109", "1980-01", [500, 700], units=""))
+    file = Source(file=str(tmp_path / "run.csv"), units="TAF").fetched()
+    assert extract([file], MappingSettings(), ["bend_bridge_cfs"], None).C109[0] == pytest.approx(8131.7, abs=0.1)

@@ -3,6 +3,8 @@
 import re
 
 import numpy as np
+import openpyxl
+import pandas as pd
 import pytest
 import xarray as xr
 import yaml
@@ -13,24 +15,62 @@ from chinookflow.models.lcm.simulate import simulate
 from helpers import ROOT, needs_dss, notes_of, read_csv, snakemake, succeeds
 from lcm_helpers import assert_plausible_and_responsive, steady_inputs
 
+NO_ATTRIBUTION = ("--config", "attribution=False")  # which the demo's tests cover
+
+
+@pytest.fixture(scope="module")
+def lto(shared, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lto")
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto.yaml", *NO_ATTRIBUTION, folder=folder))
+    return folder
+
+
+def sheet_of(book, name, alternatives):
+    """Its values, and the differences that stand beside them."""
+    (rows,) = (list(sheet.values)[2:] for sheet in book if sheet.title.endswith(name))
+    table = pd.DataFrame(rows[1:]).set_index(0)
+    places = {key: rows[0].index(each["label"]) for key, each in alternatives.items()}
+    return (pd.DataFrame({key: table.get(at + shift) for key, at in places.items()}) for shift in (0, 1))
+
 
 @needs_dss
-def test_the_lto_study_gives_the_published_spawners(shared, tmp_path):
-    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto.yaml", folder=tmp_path))
-    spawners = read_csv(tmp_path / "results/lto/tables/spawners.csv")
+@pytest.mark.parametrize("run", ["winter", "spring"])
+def test_the_lto_workbook_has_the_published_tables(shared, lto, run):
+    alternatives = yaml.safe_load((ROOT / "config/lto.yaml").read_text(encoding="utf-8"))["alternatives"]
+    book, folder = openpyxl.load_workbook(lto / "results/lto/appendix.xlsx"), shared / "sit/expected" / run
+    numbers = {"AllSpawners": 3, "NatSpawners": 4, "WYTMeanLambda": 5, "MeanLambda": 5, "EndLambda": 6}
+    columns = read_csv(folder / "published_columns.csv").query("alternative in @alternatives")
+    assert len(columns) == 90
+    for file, own in columns.groupby("table"):
+        source, kind, is_difference = re.fullmatch(r"(BA|EIS)_(\w+?)(PercDiff)?\.csv", file).groups()
+        values, differences = sheet_of(book, f"F.2-{numbers[kind] + 4 * (source == 'EIS')} {run}", alternatives)
+        published = read_csv(folder / "published-tables" / file)
+        rows = published.get("Year", published.get("WYT", ["All"]))
+        ours = (differences if is_difference else values).loc[rows, own.alternative].astype(float)
+        tolerance = 0.05 if is_difference else 1 if "Spawners" in kind else 0.0005
+        np.testing.assert_allclose(ours, published[own.column], rtol=0, atol=tolerance, err_msg=file)
+
+
+@needs_dss
+def test_the_lto_page_is_small_and_pairing_saves_most_of_the_variance(lto):
+    assert (lto / "results/lto/report.html").stat().st_size < 10e6
+    assert read_csv(lto / "results/lto/tables/headline.csv").groupby("run").variance_saved.median().min() > 10
+
+
+@needs_dss
+def test_the_lto_study_gives_the_published_spawners(shared, lto):
+    spawners = read_csv(lto / "results/lto/tables/spawners.csv")
     naa = spawners.query("alternative == 'naa' and run == 'winter'").spawners.round().tolist()
     assert [*naa[:3], naa[-1]] == [8762, 9376, 8156, 5946]
     assert spawners.groupby(["run", "alternative"]).ngroups == 20
     for (run, alternative), ours in spawners.groupby(["run", "alternative"]):
         expected = read_csv(shared / "sit/expected" / run / alternative / "spawners.csv").groupby("year").sum()
         np.testing.assert_allclose(ours.iloc[:, -2:], expected.iloc[:, -2:], rtol=0, atol=1)
-    assert "synthetic" not in re.sub(
-        r"(?s)<style>.*</style>", "", (tmp_path / "results/lto/report.html").read_text("utf-8")
-    )
+    assert "synthetic" not in re.sub(r"(?s)<style>.*</style>", "", (lto / "results/lto/report.html").read_text("utf-8"))
 
 
 def test_the_biop_study_runs_from_raw_nodes_and_gives_its_caveats(shared, tmp_path):
-    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/biop.yaml", folder=tmp_path))
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/biop.yaml", *NO_ATTRIBUTION, folder=tmp_path))
     page = (tmp_path / "results/biop/report.html").read_text(encoding="utf-8")
     for words in (
         "not the effect of the 2019 opinion",
@@ -54,7 +94,7 @@ def test_the_biop_study_runs_from_raw_nodes_and_gives_its_caveats(shared, tmp_pa
 
 @needs_dss
 def test_the_lto_2024_study_labels_its_monthly_temperatures_and_its_year_types(shared, tmp_path):
-    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto-2024.yaml", folder=tmp_path))
+    succeeds(snakemake("--cores", "2", "--configfile", ROOT / "config/lto-2024.yaml", *NO_ATTRIBUTION, folder=tmp_path))
     results = tmp_path / "results/lto-2024"
     page = (results / "report.html").read_text(encoding="utf-8")
     for words in ("from monthly temperatures", "leaves out 1922, 2021", "Year types are from the table wy_flags.xlsx"):

@@ -10,11 +10,10 @@ from chinookflow.disaggregation import daily_flow, days_of, monthly_means, smoot
 from chinookflow.errors import InputError
 from chinookflow.formats.dss import write_dss
 from chinookflow.formats.input_file import InputFile
-from chinookflow.formats.tables import read_table
 from chinookflow.temperature.river_miles import at_river_miles
 from chinookflow.temperature.settings import RiverMileSettings
 from chinookflow.units import month_range
-from helpers import needs_dss, notes_of, read_r, series
+from helpers import needs_dss, notes_of, read_r, series, table_at
 
 DAILY = "date,RM298,RM284,Gauge\n2000-06-01,10,17,20\n2000-06-02,11,18,21\n"
 
@@ -84,7 +83,7 @@ def test_sacpas_tables(tmp_path):
     (tmp_path / "a.csv").write_text(SACPAS)
     found = {
         each.name: (str(each.times[0]), each.values.tolist(), each.units)
-        for each in read_table(tmp_path / "a.csv").series
+        for each in table_at(tmp_path / "a.csv").series
     }
     assert found == {"KWK": ("2016-02-28", [50, 51, 52], "F"), "CCR": ("2016-03-01", [53], "F")}
     for old, new, message in [
@@ -93,11 +92,11 @@ def test_sacpas_tables(tmp_path):
     ]:
         (tmp_path / "a.csv").write_text(SACPAS.replace(old, new))
         with pytest.raises(InputError, match=message):
-            read_table(tmp_path / "a.csv")
+            table_at(tmp_path / "a.csv")
 
 
 def test_the_real_workbook_agrees_with_another_copy_of_the_gauge_leap_days_included(shared):
-    (ours,) = read_table(shared / "data/fish/cramer-egg-to-fry/SacRiverTemperatures_1990_22.xlsx", sheet="KWK").series
+    (ours,) = table_at(shared / "data/fish/cramer-egg-to-fry/SacRiverTemperatures_1990_22.xlsx", sheet="KWK").series
     theirs = pd.read_csv(shared / "data/hydro/obs-showr/showr-daily-mean-temps-2019-10-09.csv").query(
         "location_id == 'kwk'"
     )
@@ -133,7 +132,7 @@ def test_a_missing_month_borrows_the_year_nearest_in_flow():
 def test_calsims_months_take_the_floods_of_bend_bridge_without_steps_between_them(shared):
     gauge = read_r(shared / "data/hydro/obs-bend-bridge/rbdd.rds")
     days, flow = gauge.date.to_numpy().astype(int).astype("M8[D]"), gauge.flow.to_numpy()
-    (node,) = read_table(shared / "data/hydro/cs2-biop2019/C1_C169.csv", ["C109"]).series
+    (node,) = table_at(shared / "data/hydro/cs2-biop2019/C1_C169.csv", ["C109"]).series
     observed = flow[np.isin(days, days_of(node.times))]
     assert daily_flow(node.times, monthly_means(node.times, observed), days, flow)[0] == pytest.approx(observed)
 

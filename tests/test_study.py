@@ -72,7 +72,9 @@ def test_an_alternative_adds_to_the_studys_settings(tmp_path):
         ("name: example", "name: '{x}'", "cannot name a folder"),
         ("baseline: naa", "baseline: na", r"did you mean naa\?"),
         ("baseline: naa", "", "baseline is missing"),
-        ("    hec5q: runs/naa/SR_WQ_Report.dss\n", "", "naa: give the temperatures once"),
+        ("    hec5q: runs/naa/SR_WQ_Report.dss\n", "", "naa: `sit` needs temperatures"),
+        ("label: No Action", "colour: red", "'red' is no colour"),
+        ("No Action", '"No \\a Action"', "control character"),
         ("    sit_inputs:", "    calsim: DV.dss\n    sit_inputs:", "alt1: give the flows once"),
         ("    sit_inputs:", "    mapping: {}\n    sit_inputs:", "`mapping` applies only to `calsim`"),
         ("runs/naa/DV.dss", '"C:\\users\\DV.dss"', "line 6: .*single quotes"),
@@ -80,7 +82,7 @@ def test_an_alternative_adds_to_the_studys_settings(tmp_path):
         ("    label", "\tlabel", "line 5"),
         ("100", "-1", "models > sit > iterations: .*greater than or equal to 0"),
         ("100", "1000000", "less than or equal to 100000"),
-        ("[winter]", "[fall]", "should be 'winter', not 'fall'"),
+        ("[winter]", "[fall]", "should be 'winter' or 'spring', not 'fall'"),
         ("[winter]", "[winter, winter]", "named twice"),
         ("iterations: 100", "parameters: {winter: {fecundity: 1}}", "did you mean fecundity_eggs"),
         ("iterations: 100", "parameters: {winter: {bay_survival: 2}}", "must be from 0 to 1"),
@@ -107,4 +109,4 @@ def test_a_mistake_names_the_file_and_the_place(tmp_path, old, new, message):
 
 def test_absent_files_are_all_reported_before_anything_runs(tmp_path):
     with pytest.raises(InputError, match=r"(?s)naa: .*DV\.dss.*SR_WQ_Report\.dss.*alt1: .*p\.diver\.rds"):
-        Plan(load(tmp_path, STUDY))
+        Plan(load(tmp_path, STUDY)).require_files()

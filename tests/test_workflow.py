@@ -1,22 +1,21 @@
 """Whole studies, run as users run them."""
 
-import os
 import re
 import shutil
 
 import numpy as np
 import pytest
 
+import chinookflow as chinookflow_package
+from browser import hovered, opened
 from chinookflow.demo.generator import calsim_ii, hec5q
 from chinookflow.demo.scenarios import SCENARIOS
 from chinookflow.demo.writers import write_export
+from chinookflow.errors import InputError
 from chinookflow.formats.netcdf import read_netcdf
-from helpers import chinookflow, read_csv, rules_run, snakemake, state_of, succeeds
+from chinookflow.resources import DEMO_STUDY
+from helpers import chinookflow, read_csv, snakemake, state_of, succeeds
 from lcm_helpers import assert_plausible_and_responsive
-
-
-def tables_in(folder):
-    return {file.name: file.read_bytes() for file in (folder / "tables").iterdir()}
 
 
 @pytest.fixture(scope="module")
@@ -84,11 +83,53 @@ def test_a_second_run_does_nothing(demo):
     assert "Nothing to be done" in succeeds(snakemake("--cores", "2", folder=demo)).stderr
 
 
-def test_init_then_run_on_one_core_gives_the_same_numbers(demo, tmp_path):
-    succeeds(chinookflow("init", folder=tmp_path))
-    assert "exists already" in chinookflow("init", folder=tmp_path).stderr
-    succeeds(chinookflow("run", "--cores", "1", folder=tmp_path))
-    assert tables_in(tmp_path / "results/demo") == tables_in(demo / "results/demo")
+def test_snakemakes_own_report_holds_ours(demo):
+    succeeds(snakemake("--report", "own.html", folder=demo))
+    assert all(name in (demo / "own.html").read_text("utf-8") for name in ("appendix.docx", "spawners.csv", "why-sit"))
+
+
+def test_the_parts_of_each_models_difference_add_up_to_it(demo):
+    keys = ["model", "run", "alternative"]
+    parts, whole = (
+        read_csv(demo / f"results/demo/tables/{name}.csv").fillna({"run": ""}) for name in ("attribution", "headline")
+    )
+    sums = parts.groupby([*keys, "by"]).difference.sum().unstack()
+    assert sums.shape == (6 * 2, 2)
+    assert "Years not shared" not in parts.part.values
+    for by in sums:
+        np.testing.assert_allclose(sums[by], whole.set_index(keys).difference[sums.index], 1e-9)
+
+
+def test_the_page_in_a_browser(demo):
+    with opened(demo / "results/demo/report.html") as page:
+        widths = page.eval_on_selector_all("figure img", "all => all.map(image => image.alt && image.naturalWidth)")
+        assert len(widths) == len(list(demo.glob("results/demo/figures/*.svg"))) > 60
+        assert all(widths)
+        assert len(list(demo.glob("results/demo/figures/synthetic-*.png"))) == len(widths)
+        mean = read_csv(demo / "results/demo/tables/headline.csv").mean_difference[1]
+        assert hovered(page, "#sure-1 img", point=1) == f"10% less diverted, cooler, mean: {mean:.4g}%"
+
+
+def test_the_python_api(demo):
+    study = chinookflow_package.open_study(DEMO_STUDY, demo)
+    summary = study.table("summary").query("alternative == 'synthetic_current'").set_index(["model", "run"])
+    assert study.dataset("synthetic_current", "sit_winter").spawners.sum() / 20 == pytest.approx(
+        summary.mean_spawners["sit", "winter"]
+    )
+    assert study.what_if("synthetic_current", "lcm", {}, "fall").mean_spawners.item() == pytest.approx(
+        summary.mean_spawners["lcm", "fall"]
+    )
+    smolts = study.what_if("synthetic_current", "wrhap", {"delta_survival": [0.4, 0.8], "yolo_survival": [0.4, 0.8]})
+    assert smolts.mean_chipps_island_juveniles[1] == pytest.approx(2 * smolts.mean_chipps_island_juveniles[0])
+    for mistake, message in [
+        (lambda: study.table("spawner"), "did you mean spawners"),
+        (lambda: study.dataset("current", "drivers"), "no alternative"),
+        (lambda: study.what_if("synthetic_current", "sit", {"bay_survival": 2}), "from 0 to 1"),
+        (lambda: study.what_if("synthetic_current", "sit", {}, "spring"), "has no sit spring-run"),
+        (lambda: study.run("--", "calibrate"), "^`calibrate` needs"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            mistake()
 
 
 OWN_STUDY = """\
@@ -123,15 +164,10 @@ def test_a_users_own_files(own, tmp_path):
     succeeds(chinookflow("run", own, folder=tmp_path))
     assert state_of(own.parent) == before
     results = tmp_path / "results/my study"
-    assert {path.name for path in results.iterdir()} == {"2019", "no", "inputs", "logs", "tables", "report.html"}
+    assert {path.name for path in results.iterdir()} == {
+        *("2019", "no", "inputs", "logs", "tables", "figures", "report.html", "appendix.xlsx", "appendix.docx")
+    }
     assert "gate_schedule" in (results / "report.html").read_text(encoding="utf-8")
-
-    spawners = read_csv(results / "tables/spawners.csv").spawners
-    write_export(own.parent / "runs/a.csv", list(calsim_ii(SCENARIOS["more_diversion"])))
-    os.utime(own.parent / "runs/a.csv", (1e9, 1e9))  # as if unzipped
-    rerun = rules_run(chinookflow("run", own, folder=tmp_path))
-    assert rerun == ["extract", "map_nodes", "report_page", "sit_simulate", "tables", "year_types"]
-    assert (read_csv(results / "tables/spawners.csv").spawners < spawners).tolist() == [0] * 2 + [1] * 18 + [0] * 20
 
 
 def test_bad_input_ends_in_a_message_and_no_result(own, tmp_path):

@@ -12,7 +12,7 @@ import typer
 from chinookflow import __version__
 from chinookflow.errors import InputError
 from chinookflow.files import write_text
-from chinookflow.resources import DEMO_STUDY, ROOT
+from chinookflow.resources import DEMO_STUDY, snakemake_command
 
 USUAL_STUDY = Path("study.yaml")
 
@@ -57,8 +57,9 @@ def check(study: Annotated[Path, typer.Argument(help="The study file.")] = USUAL
     from chinookflow.plan import Plan
     from chinookflow.study import load_study
 
-    problems = 0
-    for is_usable, line in check_inputs(Plan(load_study(study))):
+    plan, problems = Plan(load_study(study)), 0
+    plan.require_files()
+    for is_usable, line in check_inputs(plan):
         print(line, file=sys.stdout if is_usable else sys.stderr, flush=True)
         problems += not is_usable
     if problems:
@@ -74,8 +75,7 @@ def run(arguments: Annotated[list[str] | None, typer.Argument(metavar="[STUDY] [
     options = list(arguments or [])
     study = Path(options.pop(0)) if options and not options[0].startswith("-") else USUAL_STUDY
     load_study(study)
-    ours = ["--cores", "all", "--configfile", str(study.absolute()), "--snakefile", str(ROOT / "Snakefile")]
-    raise typer.Exit(subprocess.call([sys.executable, "-m", "snakemake", *ours, *options]))
+    raise typer.Exit(subprocess.call(snakemake_command(study, options)))
 
 
 @dss_app.command("list")

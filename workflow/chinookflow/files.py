@@ -75,6 +75,17 @@ def whole_file(path: Path) -> Iterator[Path]:
         scratch.unlink(missing_ok=True)
 
 
-def write_text(path: Path, text: str) -> None:
+def remove_scratch(path: Path) -> None:
+    """What a killed process left of `path`."""
+    for file in path.parent.glob(".[0-9]*.*"):
+        if file.name.split(".", 2)[2] == path.name:
+            file.unlink(missing_ok=True)
+
+
+def write_bytes(path: Path, content: bytes) -> None:
     with whole_file(path) as scratch:
-        scratch.write_text(text, encoding="utf-8", newline="\n")
+        scratch.write_bytes(content)
+
+
+def write_text(path: Path, text: str) -> None:
+    write_bytes(path, text.encode())

@@ -5,12 +5,13 @@ import sys
 import time
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from chinookflow import __version__
 from chinookflow.errors import InputError
+from chinookflow.files import remove_scratch
 
 ERROR = "Error: "
 
@@ -18,28 +19,50 @@ ERROR = "Error: "
 @contextmanager
 def logged(snakemake: Any) -> Iterator[None]:
     started = time.perf_counter()
-    with Path(snakemake.log[0]).open("w", encoding="utf-8", buffering=1) as log:
-        print(f"chinookflow {__version__}, rule {snakemake.rule}", file=log)
-        for verb, files in (("Reads", snakemake.input), ("Writes", snakemake.output)):
-            log.writelines(f"{verb} {file}\n" for file in files)
-        log.writelines(f"With {name} = {value}\n" for name, value in snakemake.params.items())
-        try:
-            yield
-        except (InputError, OSError) as error:
-            alternative = snakemake.wildcards.get("alternative")
-            remedy = ". Check the disk's free space and your rights." if isinstance(error, OSError) else ""
-            message = f"{ERROR}{f'[{alternative}] ' if alternative else ''}{error}{remedy}"
-            print(message, file=log)
-            sys.exit(message)
-        except Exception:
-            traceback.print_exc(file=log)
-            raise
-        print(f"Done in {time.perf_counter() - started:.1f} s", file=log)
-    gc.freeze()  # or the process spends a fifth of a second at exit, searching its libraries for garbage
+    gc.freeze()  # or a tenth of the job's time goes on searching its libraries for garbage
+    gc.set_threshold(50_000)
+
+    def log(text: str, mode: str = "a") -> None:
+        with Path(snakemake.log[0]).open(mode, encoding="utf-8") as file:
+            print(text, file=file)
+
+    try:
+        log("\n".join(_heading(snakemake)), "w")
+        for output in snakemake.output:
+            remove_scratch(Path(output))
+        yield
+        log(f"Done in {time.perf_counter() - started:.1f} s{_peak_memory()}")
+    except (InputError, OSError) as error:
+        alternative = snakemake.wildcards.get("alternative")
+        remedy = ". Check the disk's free space and your rights, then run again." * isinstance(error, OSError)
+        message = f"{ERROR}{f'[{alternative}] ' if alternative else ''}{error}{remedy}"
+        with suppress(OSError):
+            log(message)
+        sys.exit(message)
+    except Exception:
+        log(traceback.format_exc())
+        raise
+    gc.freeze()  # for the search at exit
+
+
+def _heading(snakemake: Any) -> Iterator[str]:
+    yield f"chinookflow {__version__}, rule {snakemake.rule}"
+    yield from (f"Reads {file}" for file in snakemake.input)
+    yield from (f"Writes {file}" for file in snakemake.output)
+    yield from (f"With {name} = {value}" for name, value in snakemake.params.items())
+
+
+def _peak_memory() -> str:
+    if sys.platform != "linux":
+        return ""
+    import resource
+
+    kilobytes = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return f", with at most {kilobytes / 1000:.0f} MB"
 
 
 def errors_since(started: float, logs: str) -> str:
     """The messages of the jobs that have failed, to repeat below Snakemake's own account."""
     recent = (log for log in sorted(Path(logs).rglob("*.log")) if log.stat().st_mtime >= started)
-    parts = (log.read_text(encoding="utf-8").partition(f"\n{ERROR}") for log in recent)
+    parts = (log.read_text(encoding="utf-8", errors="replace").partition(f"\n{ERROR}") for log in recent)
     return "".join(dict.fromkeys(found + message for _, found, message in parts))

@@ -1,15 +1,14 @@
 """A study, as the rules see it: paths, and plain values that Snakemake can compare between runs."""
 
-import hashlib
 import os
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal, Self
 
-from chinookflow.analysis.table_names import HABITAT_TABLES, OF_ANY_MODEL, table_files
+from chinookflow.analysis.table_names import HABITAT_TABLES, OF_ANY_MODEL, README, table_files
 from chinookflow.datasets.registry import pinned_file
 from chinookflow.datasets.sources import Location, locations_in, map_locations
 from chinookflow.demo.scenarios import (
@@ -22,7 +21,7 @@ from chinookflow.demo.scenarios import (
     SUFFIX,
 )
 from chinookflow.errors import InputError, listed
-from chinookflow.files import parts_of
+from chinookflow.fingerprints import content_of
 from chinookflow.habitat.classes import PARTS, Part
 from chinookflow.habitat.settings import noaa_downloads
 from chinookflow.models.egg_mortality.settings import TABLES as EGG_TABLES
@@ -31,7 +30,7 @@ from chinookflow.models.sensitivity import SensitivitySettings
 from chinookflow.models.sit import layouts
 from chinookflow.models.sit.settings import DRIVERS, HABITAT_DRIVERS, TABLES
 from chinookflow.models.wrhap import settings as wrhap_settings
-from chinookflow.resources import DEMO_STUDY, PACKAGE, RESOURCES, load_resource
+from chinookflow.resources import DEMO_STUDY, load_resource
 from chinookflow.study import Study, load_study
 
 Role = (
@@ -57,12 +56,17 @@ class Plan:
         self.demo_folder = f"{self.folder}/{SHARED}/demo"
         wrhap, self._has_own_habitat = study.models.wrhap, bool(sit and sit.habitat == "from_flows")
         self.gauged = [name for name, each in study.alternatives.items() if each.gauges and (study.habitat or wrhap)]
-        tables = table_files(
-            (TABLES if sit else {}) | (LCM_TABLES if lcm else {}) | (wrhap_settings.TABLES if wrhap else {})
-        )
-        tables += [*(HABITAT_TABLES if study.habitat else ()), *(EGG_TABLES if eggs else ())]
-        tables += OF_ANY_MODEL if study.models.model_fields_set else []
+        of_each = {
+            "sit": [*table_files(TABLES), *OF_ANY_MODEL],
+            "lcm": [*table_files(LCM_TABLES), *OF_ANY_MODEL],
+            "wrhap": [*table_files(wrhap_settings.TABLES), *OF_ANY_MODEL],
+            "egg_mortality": [*EGG_TABLES, *OF_ANY_MODEL],
+            "habitat": list(HABITAT_TABLES),
+        }
+        tables = dict.fromkeys([README, *(name for part in study.parts() for name in of_each[part])])
         self.tables = [f"{self.folder}/tables/{name}" for name in tables]
+        others = {name for names in of_each.values() for name in names} - set(tables)
+        self.outdated_tables = sorted(others | (set() if self.gauged else {"driver_sources.csv"}))
         self._sources: dict[str, dict[Role, Sequence[Location]]] = {
             SHARED: {
                 "sit_winter": sit.fixed_sources("winter") if sit and "winter" in sit.runs else [],
@@ -82,7 +86,10 @@ class Plan:
             for part in PARTS if study.runs("habitat", name) else ():
                 settings = getattr(study.habitat_of(name), part)
                 self._sources[self.owner_of(name, part)][part] = locations_in(settings) + noaa_downloads(part, settings)
-        self._require_files()
+        for owner in self._sources:  # each raises for a name that is unknown
+            self.downloads(owner)
+            for role in self.roles(owner):
+                self.files(owner, role)
 
     def _sources_of(self, name: str) -> dict[Role, Sequence[Location]]:
         study, own = self.study, self.study.alternatives[name]
@@ -136,12 +143,10 @@ class Plan:
     @classmethod
     def for_snakemake(cls, study_files: Sequence[Path], overrides: Mapping[str, Any]) -> Self:
         """Snakemake merges config files and turns `no` into False, so the study file is read afresh."""
-        try:
+        with stopping_snakemake():
             if len(study_files) > 1:
                 raise InputError(f"Give one study file, not {listed(study_files)}.")
             return cls(load_study(Path(study_files[0]) if study_files else DEMO_STUDY, overrides))
-        except InputError as error:
-            raise SystemExit(f"Error: {error}") from None
 
     def having(self, role: Role, without: Sequence[Role] = ()) -> str:
         """A pattern that matches the alternatives with this kind of input."""
@@ -193,11 +198,11 @@ class Plan:
             "redds": f"{shared}/redds.nc",
         } | ({} if source == "fixed" else {"spawners": spawners})
 
-    def model_file_states(self, model: str, alternative: str) -> list[str]:
+    def model_checksums(self, model: str, alternative: str) -> list[str]:
         """Of the study's own tables that a model reads as it runs."""
         if model == "sit":
-            return self.file_states(SHARED, "sit_sets") + self.file_states(alternative, "restoration")
-        return self.file_states(alternative, "lcm") if model == "lcm" else []
+            return self.checksums(SHARED, "sit_sets") + self.checksums(alternative, "restoration")
+        return self.checksums(alternative, "lcm") if model == "lcm" else []
 
     def sit_runs_to_fit(self) -> Sequence[str]:
         if not self.study.models.sit:
@@ -275,21 +280,19 @@ class Plan:
         return {name: pinned_file(name).sha256 for name in names if name}
 
     def files(self, owner: str, role: Role) -> list[str]:
-        """A rule's inputs. Downloads stay in the cache, and a list of them stands in."""
-        paths = (
-            self._path(source, role) or f"{self.folder}/{owner}/downloads.txt" for source in self._sources[owner][role]
-        )
-        # Snakemake would take braces for a wildcard. `file_states` watches such a file all the same.
-        return [path for path in dict.fromkeys(paths) if "{" not in path]
+        """Those of a rule's inputs that another rule makes. Downloads stay in the cache, and a list of them stands in.
+
+        The study's own files are left to `checksums`, since their dates say little.
+        """
+        made = (source for source in self._sources[owner][role] if not source.file)
+        return list(dict.fromkeys(self._path(each, role) or f"{self.folder}/{owner}/downloads.txt" for each in made))
 
     def sources(self, owner: str, role: Role) -> list[dict[str, str]]:
         """For `fetch_all`."""
         return [self._located(source, role).plain() for source in self._sources[owner][role]]
 
-    def file_states(self, owner: str, role: Role) -> list[str]:
-        """Snakemake misses a file that is replaced by an older one, as unzipped runs often are."""
-        files = (file for source in self._sources[owner][role] if source.file for file in parts_of(Path(source.file)))
-        return [f"{state.st_size} bytes at {state.st_mtime_ns}" for state in map(Path.stat, files)]
+    def checksums(self, owner: str, role: Role) -> list[str]:
+        return [content_of(source.file) for source in self._sources[owner][role] if source.file]
 
     def _located(self, source: Location, role: Role) -> Location:
         return source.model_copy(update={"file": self._path(source, role), "demo": None})
@@ -311,12 +314,10 @@ class Plan:
             f"and {SIT_FOLDER} for `fixed_inputs`."
         )
 
-    def _require_files(self) -> None:
+    def require_files(self) -> None:
         absent = []
         for owner in self._sources:
-            self.downloads(owner)
             for role, sources in self.roles(owner).items():
-                self.files(owner, role)
                 exists = os.path.exists if role in PARTS else os.path.isfile  # a GIS layer can be a folder
                 if missing := dict.fromkeys(each.file for each in sources if each.file and not exists(each.file)):
                     section = "`habitat`" if role in PARTS else f"`{KEYS.get(role, role)}`"
@@ -330,20 +331,15 @@ def _public(group: str) -> list[Location]:
     return [Location(download=name) for name in load_resource("observed.yaml")[group].values()]
 
 
+@contextmanager
+def stopping_snakemake() -> Iterator[None]:
+    """With a message. Any other exception would get a traceback."""
+    try:
+        yield
+    except InputError as error:
+        raise SystemExit(f"Error: {error}") from None
+
+
 def any_of(names: Iterable[str]) -> str:
     """A wildcard constraint."""
     return "|".join(map(re.escape, names)) or "(?!)"
-
-
-@cache
-def code_version(*folders: str, fits: bool = True) -> str:
-    """A checksum of these parts of the library, and of their resources.
-
-    Snakemake notices an edit to a rule's script, but not to what the script imports.
-    """
-    files = [*PACKAGE.glob("*.py"), *RESOURCES.glob("*.yaml")]
-    for folder in folders:
-        for root in (PACKAGE, RESOURCES):
-            files += [root / folder] if (root / folder).is_file() else (root / folder).rglob("*.*")
-    sources = sorted(file for file in files if file.suffix in (".py", ".yaml", ".html", ".css", ".js", *[".nc"] * fits))
-    return hashlib.sha256(b"".join(file.read_bytes() for file in sources)).hexdigest()[:16]

@@ -10,13 +10,13 @@ from functools import cache
 from importlib import import_module
 from itertools import combinations
 from math import comb
+from typing import Any
 
 import numpy as np
 import xarray as xr
 
 from chinookflow.errors import InputError
 from chinookflow.provenance import Provenance
-from chinookflow.settings import Settings
 from chinookflow.units import water_year
 from chinookflow.water_years import NO_TYPE, TYPES
 
@@ -62,10 +62,11 @@ def shapley(parts: list[str], value: Callable[[frozenset[str]], np.ndarray]) -> 
 
 
 def attribute(
-    model: str, run: str, inputs: Sequence[Inputs], settings: Sequence[Settings], year_types: xr.Dataset
+    model: str, run: str, inputs: Sequence[Inputs], plain_settings: Sequence[Mapping[str, Any]], year_types: xr.Dataset
 ) -> xr.Dataset:
-    """`inputs` and `settings` are the baseline's, and then the alternative's. Each has its model's `result` too."""
+    """Inputs and settings are the baseline's, and then the alternative's. The inputs include the model's `result`."""
     trials, metrics = (import_module(f"chinookflow.models.{model}.{name}") for name in ("trials", "metrics"))
+    settings = [import_module(f"chinookflow.models.{model}.settings").ModelSettings(**each) for each in plain_settings]
     shared_years = np.intersect1d(*(each["result"].year for each in inputs)).tolist()
     if not shared_years:
         raise InputError(f"In {model}, it has no year in common with the baseline. Give runs of the same years.")

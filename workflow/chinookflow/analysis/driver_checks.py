@@ -65,7 +65,7 @@ def _series(dataset: xr.Dataset) -> Iterator[tuple[str, str, str, pd.Series]]:
         elif array.ndim == 2:
             by_place = {place: array.loc[place] for place in MAIN_PLACES if place in array[array.dims[0]]}
         for place, own in by_place.items():
-            values = own.to_pandas().dropna()
+            values = own.to_series().dropna()
             if len(values):
                 monthly = values.resample("MS").mean().dropna() if array.dims[-1] == "day" else values
                 yield str(name), ": ".join(filter(None, [about[0].upper() + about[1:], place])), units, monthly

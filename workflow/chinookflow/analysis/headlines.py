@@ -34,6 +34,12 @@ class Headline:
         return f"{model}, {self.comparison.run}" if self.comparison.run else model
 
     @property
+    def quantity(self) -> str:
+        """As it is written after the title, or inside a sentence."""
+        name = self.metric.title.removeprefix(self.title).strip()
+        return name[0].lower() + name[1:]
+
+    @property
     def unit(self) -> str:
         return "percentage points" if self.metric.is_share else "percent"
 
@@ -52,15 +58,9 @@ class Headline:
         table["difference"] = self.comparison.difference(self.metric).to_pandas()
         table = table.assign(iterations=0, **dict.fromkeys(PAIRED, np.nan))
         if iterations is not None and self.comparison.has_baseline:
-            table = table.assign(
-                **_paired(
-                    iterations.transpose("alternative", ...).values, iterations.loc[self.comparison.baseline].values
-                )
-            )
-            table["wins"] = table.pop("losses") if self.metric.less_is_better else table.wins
-        return table.assign(verdict=[self._verdict(row) for _, row in table.iterrows()]).drop(
-            columns="losses", errors="ignore"
-        )
+            own, baseline = iterations.transpose("alternative", ...).values, iterations.loc[self.comparison.baseline]
+            table = table.assign(**_paired(own, baseline.values, self.metric.less_is_better))
+        return table.assign(verdict=[self._verdict(row) for _, row in table.iterrows()])
 
     def _verdict(self, row: pd.Series) -> str:
         """By the paired iterations, if there are two or more."""
@@ -86,21 +86,21 @@ class Headline:
         return pd.DataFrame({name: dict(parts) for name, parts in found.items()}).T.fillna({OTHER_YEARS: 0})
 
 
-def _paired(iterations: np.ndarray, baseline: np.ndarray) -> dict[str, np.ndarray | int]:
-    count, differences = len(baseline), iterations - baseline
+def _paired(iterations: np.ndarray, baseline: np.ndarray, less_is_better: bool) -> dict[str, np.ndarray | int]:
+    count, differences, scale = len(baseline), iterations - baseline, baseline.mean() or np.nan
     with np.errstate(all="ignore"):
-        percent = 100 * differences / (baseline.mean() or np.nan)
-        low, high = np.quantile(percent, INTERVAL, axis=1)
-        spread = np.where(differences.var(axis=1) > 0, differences.var(axis=1), np.nan)
+        relative = differences.mean(axis=1) / scale
+        residuals = differences - relative[:, None] * baseline  # for the error of a ratio of means
+        each = np.where(differences == 0, 0, 100 * differences / baseline)
+        variance = differences.var(axis=1)
         return {
             "iterations": count,
-            "mean_difference": percent.mean(axis=1),
-            "low": low,
-            "high": high,
-            "monte_carlo_error": percent.std(axis=1) / np.sqrt(count - 1),
-            "wins": (differences > 0).mean(axis=1),
-            "losses": (differences < 0).mean(axis=1),
-            "variance_saved": (iterations.var(axis=1) + baseline.var()) / spread,
+            "mean_difference": 100 * relative,
+            "low": np.quantile(each, INTERVAL[0], axis=1, method="lower"),  # no mean of two, which may be infinite
+            "high": np.quantile(each, INTERVAL[1], axis=1, method="higher"),
+            "monte_carlo_error": 100 * residuals.std(axis=1) / np.sqrt(count - 1) / scale,
+            "wins": (differences < 0 if less_is_better else differences > 0).mean(axis=1),
+            "variance_saved": (iterations.var(axis=1) + baseline.var()) / np.where(variance > 0, variance, np.nan),
         }
 
 

@@ -40,12 +40,9 @@ def evaluate(
     analysis: SensitivitySettings, job: int, inputs: Mapping[str, xr.Dataset], settings: Settings
 ) -> xr.Dataset:
     """The metrics of one job's share of the design. Jobs count from 1."""
-    package, provenance = (
-        f"chinookflow.models.{analysis.model}",
-        Provenance.of(*(each.attrs for each in inputs.values())),
-    )
-    years = slice(*analysis.years or (None,))
-    run_trials = import_module(f"{package}.trials").trials(inputs, analysis.run, settings, years, provenance)
+    model, provenance = analysis.model, Provenance.of(*(each.attrs for each in inputs.values()))
+    trials, metrics = (import_module(f"chinookflow.models.{model}.{name}") for name in ("trials", "metrics"))
+    run_trials = trials.trials(inputs, analysis.run, settings, slice(*analysis.years or (None,)), provenance)
     first, end = (analysis.samples * each // analysis.jobs for each in (job - 1, job))
     found: dict[str, list[np.ndarray]] = {name: [] for name in analysis.metrics}
     for start in range(first, end, SAMPLES_AT_ONCE):
@@ -56,9 +53,7 @@ def evaluate(
                 raise InputError(
                     f"{analysis.model} has no year in {analysis.years}. Change `years` under `sensitivity`."
                 )
-            summary = {
-                metric.key: metric.values.values for metric in import_module(f"{package}.metrics").summary(result)
-            }
+            summary = {metric.key: metric.values.values for metric in metrics.summary(result)}
             for name, values in found.items():
                 values.append(_finite(name, summary[name], some, analysis))
     variables = {name: ("trial", np.concatenate(values), {"units": "1"}) for name, values in found.items()}

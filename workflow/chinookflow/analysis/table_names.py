@@ -10,7 +10,7 @@ HABITAT_TABLES = ("habitat_capacity.csv", "habitat_area.csv")
 
 def table_files(tables: Mapping[str, bool]) -> list[str]:
     """`tables` says of each table whether it has a stochastic counterpart."""
-    return [README] + [
+    return [
         f"{table}{suffix}.csv"
         for table, is_stochastic in tables.items()
         for suffix in ("", DIFFERENCE, *[STOCHASTIC] * is_stochastic)

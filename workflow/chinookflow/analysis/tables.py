@@ -20,8 +20,13 @@ from chinookflow.provenance import SYNTHETIC_NOTICE, Provenance
 FORMAT_VERSION = 1
 
 
-def write_tables(findings: Findings, paths: Sequence[Path]) -> None:
-    """A stochastic table of a study without iterations has only its heading."""
+def write_tables(findings: Findings, paths: Sequence[Path], outdated: Sequence[str] = ()) -> None:
+    """A stochastic table of a study without iterations has only its heading.
+
+    The `outdated` tables are those of models that the study does not run. Any that an earlier run left are removed.
+    """
+    for name in outdated:
+        paths[0].with_name(name).unlink(missing_ok=True)
     comparisons = findings.comparisons
     tables = tidy_tables(comparisons) | habitat_tables(findings.habitats)
     if comparisons:

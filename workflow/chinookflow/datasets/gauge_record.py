@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.r_data import read_r_object
 from chinookflow.formats.r_tables import read_r_table
 from chinookflow.formats.tables import read_table
@@ -23,7 +24,7 @@ def daily_record(path_of: PathOf) -> dict[str, dict[str, pd.Series]]:
     record = {name: {"Dayflow": dayflow[column].astype(float)} for column, name in DAYFLOW.items()}
     for name, number in load_resource("observed.yaml")["usgs"].items():
         record[f"{name}_cfs"] = {f"USGS {number}": usgs_flow_cfs(path_of(name))}
-    (keswick,) = read_table(path_of("temperature"), sheet="KWK").series
+    (keswick,) = read_table(InputFile(path_of("temperature"), sheet="KWK")).series
     record["keswick_c"] = {"The gauge KWK": pd.Series(celsius(keswick.values), pd.DatetimeIndex(keswick.times))}
     record["cross_channel_open_fraction"] = {
         "Reclamation's gate log": _open_fraction(path_of("gate_log")),

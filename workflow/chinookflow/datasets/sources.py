@@ -65,12 +65,19 @@ class Source(Location):
     """One file, and what cannot be told from the file itself."""
 
     sheet: str | None = None
+    scenario: str | None = None
     stamps: Stamps | None = None
-    units: Literal["cfs", "cms", "degF", "degC", "ft", "m"] | None = None
+    first_year: int | None = Field(default=None, ge=1000, le=9000)
+    units: Literal["cfs", "cms", "taf", "degF", "degC", "ft", "m"] | None = None
     f_part: str | None = None
 
+    @field_validator("units", mode="before")
+    @classmethod
+    def _in_any_case(cls, units: Any) -> Any:
+        return {"degf": "degF", "degc": "degC"}.get(units.lower(), units.lower()) if isinstance(units, str) else units
+
     def fetched(self) -> InputFile:
-        return replace(super().fetched(), sheet=self.sheet, stamps=self.stamps, units=self.units, f_part=self.f_part)
+        return replace(super().fetched(), **self.model_dump(include=Source.model_fields.keys() - Location.model_fields))
 
 
 def fetch_all(sources: Iterable[Source | dict[str, Any]]) -> list[InputFile]:

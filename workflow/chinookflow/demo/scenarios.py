@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 from chinookflow.formats import dss
-from chinookflow.models.wrhap.settings import CURVES
 
 
 class Scenario(NamedTuple):
@@ -27,6 +26,7 @@ HABITAT_FILES = PLAN, BATHYMETRY, LAND_COVER, LAYERS = (
     "estuary.gpkg",
 )
 REARING_FOLDER, DAILY_PATTERN = "rearing", "bend_bridge.csv"
+CURVES = ("upper_off_channel", "lower_off_channel", "mill_creek", "deer_creek", "feather_river", "american_river")
 REARING_FILES = (DAILY_PATTERN, *(f"{curve}.csv" for curve in CURVES))
 CHANNELS = 24  # of DSM2
 SUFFIX = ".dss" if dss.is_supported() else ".csv"

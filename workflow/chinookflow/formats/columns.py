@@ -10,8 +10,8 @@ from typing import Self
 import numpy as np
 
 from chinookflow.errors import InputError, listed
-from chinookflow.formats.sheets import Row, is_blank, parse_number, require_width, sheets_of
-from chinookflow.formats.tables import MOST_HEADER_ROWS
+from chinookflow.formats.numbers import parse_number
+from chinookflow.formats.sheets import MOST_HEADER_ROWS, Row, is_blank, require_width, sheets_of
 
 MOST_ROWS = 200_000
 

@@ -9,10 +9,11 @@ from typing import Literal
 import numpy as np
 
 from chinookflow.errors import InputError
-from chinookflow.units import DAY, MONTH, calendar_month
+from chinookflow.units import DAY, MONTH, calendar_month, calendar_year, last_days
 
 Stamps = Literal["period_start", "period_end"]
 MOST_YEARS = 3000
+SAY_WHICH = "Say which beside the file's name in the study: `stamps: period_start` or `stamps: period_end`."
 MONTH_NAMES = "january february march april may june july august september october november december"
 MONTH_NUMBERS = {
     spelling: number
@@ -21,15 +22,20 @@ MONTH_NUMBERS = {
 }
 
 _TIME = r"(?:[ T,]+(?:\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?|2400)(?:Z|[+-]\d\d:?\d\d)?)?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
 _SPELLINGS = [
-    re.compile(pattern + _TIME, re.IGNORECASE | re.ASCII)
+    re.compile(_WEEKDAY + pattern + _TIME, re.IGNORECASE | re.ASCII)
     for pattern in (
         r"(?P<year>\d{4})[-/.](?P<month>\d\d?)(?:[-/.](?P<day>\d\d?))?",  # 1922-01-31, 1922-01
-        r"(?:(?P<day>\d\d?)[- /]?)?(?P<name>[a-z]{3,9})[- /]?(?P<year>\d{4})",  # 31Jan1922, Jan 1922
-        r"(?P<name>[a-z]{3,9}) (?P<day>\d\d?),? (?P<year>\d{4})",  # January 31, 1922
-        r"(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.](?P<year>\d{4})",  # 1/31/1922, 31.01.1922
+        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?:\.0)?",  # 19220131
+        r"(?P<year>\d{4})[- /](?P<name>[a-z]{3,9})(?:[- /](?P<day>\d\d?))?",  # 1922-Jan-31
+        rf"(?:(?P<day>\d\d?)[- /]?)?(?P<name>[a-z]{{3,9}})\.?[- /]?{_YEAR}",  # 31Jan1922, Jan 1922, 31-Jan-22
+        r"(?P<name>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})",  # January 31, 1922
+        rf"(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.]{_YEAR}",  # 1/31/1922, 31.01.1922, 1/31/22
     )
 ]
+NO_CENTURY = 400  # Two-digit years are parked from the year 400 on, which has the leap years of 2000 on.
 
 
 def parse_date(cell: object, day_first: bool = False) -> date | None:
@@ -38,14 +44,14 @@ def parse_date(cell: object, day_first: bool = False) -> date | None:
         return date(cell.year, cell.month, cell.day)
     text = " ".join(str(cell).split())
     parts = next((match.groupdict() for form in _SPELLINGS if (match := form.fullmatch(text))), None)
-    if parts is None:
+    if parts is None or (len(parts["year"]) == 4 and parts["year"] < "1000"):
         return None
     if "first" in parts:
         month, day = (parts["second"], parts["first"]) if day_first else (parts["first"], parts["second"])
     else:
         month, day = parts.get("month") or MONTH_NUMBERS.get(parts["name"].lower(), 0), parts["day"]
     try:
-        year = int(parts["year"])
+        year = int(parts["year"]) + NO_CENTURY * (len(parts["year"]) == 2)
         return date(year, int(month), int(day or calendar.monthrange(year, int(month))[1]))
     except ValueError:
         return None
@@ -56,17 +62,14 @@ def is_date(cell: object) -> bool:
 
 
 def periods_of(
-    cells: Sequence[object], rows: Sequence[int], file: str, stamps: Stamps | None
+    cells: Sequence[object], rows: Sequence[int], file: str, first_year: int | None, stamps: Stamps | None
 ) -> tuple[np.ndarray, list[str]]:
     """The month or day of each row, and notes on anything that had to be inferred."""
-    notes = []
-    days = _days(cells, rows, file)
-    if (wrap := _century_wrap(days)) is not None:
-        months = days[:wrap].astype("M8[M]")
-        earlier = (months - 1200 * MONTH).astype("M8[D]") + (days[:wrap] - months)
-        notes.append(f"dates from {days[0]} to {days[wrap - 1]} have a wrapped century, read as {earlier[0]} on")
-        days[:wrap] = earlier
-
+    days, notes = days_of(cells, rows, file, first_year)
+    steps = np.diff(days.astype("M8[M]")).astype(int)
+    if -11 in steps and np.isin(steps, (-11, 0, 1, 13)).all():
+        row = rows[int(np.argmin(steps)) + 1]
+        raise InputError(f"{file}, row {row}: January has December's year. Give calendar years, not water years.")
     order = np.argsort(days, kind="stable")
     gaps = np.diff(days[order]).astype(int)
     if (gaps == 0).any():
@@ -78,6 +81,12 @@ def periods_of(
     if gaps.sum() > 366 * MOST_YEARS:
         raise InputError(f"{file}: the dates span more than {MOST_YEARS} years. Check the first and last.")
     if gaps.size and gaps.min() < 28:
+        # From the 2nd of one month to the 1st of another is how DSS libraries date whole months of days.
+        if stamps is None and all(day == day.astype("M8[M]") for day in (days.min() - DAY, days.max())):
+            raise InputError(
+                f"{file}: its daily values run from {days.min()} to {days.max()}, so each could belong to that day "
+                f"or to the day before. {SAY_WHICH}"
+            )
         return (days - DAY if stamps == "period_end" else days), notes
 
     months = days.astype("M8[M]")
@@ -85,33 +94,68 @@ def periods_of(
         return months, notes
     # Dated on the 1st: that month, or the one that has just ended, as DSS libraries return it?
     if stamps is None:
-        if calendar_month(months.max()) not in (9, 12):
+        if calendar_month(months.min()) not in (10, 1) or calendar_month(months.max()) not in (9, 12):
             raise InputError(
-                f"{file}: its monthly values are dated on the 1st and end on {days.max()}, so each could "
-                "belong to that month or to the month before. Say which beside the file's name in the study: "
-                "`stamps: period_start` or `stamps: period_end`."
+                f"{file}: its monthly values are dated on the 1st, from {days.min()} to {days.max()}, so each could "
+                f"belong to that month or to the month before. {SAY_WHICH}"
             )
-        notes.append(f"values dated on the 1st are read as that month's, since they end with {months.max()}")
+        notes.append(f"values dated on the 1st are read as that month's: {months.min()} to {months.max()}")
     return (months - MONTH if stamps == "period_end" else months), notes
 
 
-def days_of_readings(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray | None:
+def days_of_readings(
+    cells: Sequence[object], rows: Sequence[int], file: str, first_year: int | None
+) -> np.ndarray | None:
     """The day of each row, if days have several rows with different times."""
     if len(set(cells)) < len(cells):
         return None
-    days = _days(cells, rows, file)
+    days, _ = days_of(cells, rows, file, first_year)
     return days if len(np.unique(days)) < len(days) else None
 
 
-def _days(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray:
+def days_of(
+    cells: Sequence[object], rows: Sequence[int], file: str, first_year: int | None
+) -> tuple[np.ndarray, list[str]]:
+    """Each in its century, with a note if that is not as it is written."""
+    written = _as_written(cells, rows, file)
+    years = calendar_year(written)
+    if (is_short := years < 1000).any():
+        if not is_short.all():
+            raise InputError(
+                f"{file}, row {rows[int(is_short.argmax())]}: this year has two digits. Give all years four."
+            )
+        meant = np.unwrap(years, period=100).astype(int)
+        (turns,) = np.nonzero(np.diff(meant // 100))
+        if first_year is None and len(turns) != 1:
+            raise InputError(
+                f"{file}, row {rows[0]}: '{cells[0]}' has no century. Write four-digit years, or give the earliest "
+                "year beside the file's name in the study, as in `first_year: 1921`."
+            )
+        meant += 2000 - meant.max() // 100 * 100
+    else:
+        meant = years - 100 * (np.arange(len(years)) < (_century_wrap(written) or 0))
+    if first_year is not None:
+        if (first_year - meant.min()) % 100:
+            raise InputError(f"{file} starts in a year that ends in {meant.min() % 100:02}. Correct `first_year`.")
+        meant += first_year - meant.min()
+    if (meant == years).all():
+        return written, []
+    months = written.astype("M8[M]")
+    moved = months + 12 * (meant - years) * MONTH
+    days = np.minimum(moved.astype("M8[D]") + (written - months), last_days(moved))  # 1900 had no 29 February
+    fault = "have two-digit years" if is_short.any() else "have a wrapped century"
+    return days, [f"its dates {fault}, and are read as {days.min()} to {days.max()}"]
+
+
+def _as_written(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray:
     """Tell 2/1/1922 from 1/2/1922 by the whole column."""
     readings = [[parse_date(cell, day_first) for cell in cells] for day_first in (False, True)]
     whole = [np.array(reading, "M8[D]") for reading in readings if None not in reading]
     if not whole:
         bad = max(reading.index(None) for reading in readings)
         raise InputError(
-            f"{file}, row {rows[bad]}: '{cells[bad]}' is not a date. Write every date the same way and "
-            "with a four-digit year, such as 1922-01-31, 31Jan1922 or 1/31/1922."
+            f"{file}, row {rows[bad]}: '{str(cells[bad])[:60]}' is not a date. Write every date the same way, "
+            "such as 1922-01-31, 31Jan1922 or 1/31/1922."
         )
     if len(whole) == 2 and (whole[0] != whole[1]).any():
         whole = [days for days in whole if _is_unbroken(days)]
@@ -124,7 +168,9 @@ def _days(cells: Sequence[object], rows: Sequence[int], file: str) -> np.ndarray
 
 
 def _is_unbroken(days: np.ndarray) -> bool:
-    return any((np.diff(np.unique(days).astype(step)).astype(int) == 1).all() for step in ("M8[D]", "M8[M]"))
+    """Day by day, or month by month but for a century that is wrapped or left out."""
+    months = np.diff(days.astype("M8[M]")).astype(int) % 1200
+    return bool((np.diff(np.unique(days)) == DAY).all() or (months == 1).all() or (months == 1199).all())
 
 
 def _century_wrap(days: np.ndarray) -> int | None:

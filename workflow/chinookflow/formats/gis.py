@@ -17,7 +17,7 @@ from pyproj.exceptions import CRSError
 from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.files import require_file
 from chinookflow.formats.columns import read_columns
-from chinookflow.formats.sheets import parse_number
+from chinookflow.formats.numbers import parse_number
 
 MOST_BYTES, MOST_FEATURES = 200 * 10**9, 5_000_000
 TEXT_SUFFIXES = (".csv", ".txt", ".wkt")

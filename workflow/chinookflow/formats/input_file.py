@@ -11,7 +11,9 @@ class InputFile:
     path: Path
     origin: str | None = None  # the repository, commit and path of a download
     sheet: str | None = None
+    scenario: str | None = None
     stamps: Stamps | None = None
+    first_year: int | None = None
     units: str | None = None
     f_part: str | None = None
 

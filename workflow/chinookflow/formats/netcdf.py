@@ -56,7 +56,10 @@ def write_netcdf(
         elif variable.dtype.kind in "fi" and variable.size > 5000:
             encoding[name] = {"zlib": True, "complevel": 1}
     with whole_file(Path(path)) as scratch:
-        stored.to_netcdf(scratch, engine="netcdf4", encoding=encoding)
+        try:
+            stored.to_netcdf(scratch, engine="netcdf4", encoding=encoding)
+        except (RuntimeError, PermissionError) as error:  # which is how the library reports a full disk
+            raise OSError(f"{path} cannot be written ({error})") from None
 
 
 def read_netcdf(path: str | Path) -> xr.Dataset:

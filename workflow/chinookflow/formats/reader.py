@@ -27,12 +27,14 @@ def read_files(
         is_dss = require_file(file.path, dss.MOST_BYTES).startswith(dss.SIGNATURE)
         with ThreadPoolExecutor(1) as background:
             checksum = background.submit(sha256, file.path)
+            if file.scenario and (is_dss or file.path.suffix.lower() == ".rds"):
+                raise InputError(f"{file.path} is no table, so it has no `scenario`. For DSS, give `f_part`.")
             if is_dss or file.path.suffix.lower() == ".dss":
                 contents = dss.read_dss(file.path, wanted, medians_of)
             elif file.path.suffix.lower() == ".rds":
                 contents = read_prepared_flows(file.path, wanted)
             else:
-                contents = read_table(file.path, wanted, file.sheet, file.stamps, medians_of)
+                contents = read_table(file, wanted, medians_of)
         provenance.checksums[file.label] = checksum.result()
         for note in contents.notes:
             provenance.note("Reading", note)

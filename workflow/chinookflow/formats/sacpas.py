@@ -8,8 +8,9 @@ from datetime import date
 import numpy as np
 
 from chinookflow.errors import InputError
+from chinookflow.formats.numbers import parse_number
 from chinookflow.formats.series import Pathname, Series, normal_name
-from chinookflow.formats.sheets import Row, is_blank, name_in, parse_number, require_width
+from chinookflow.formats.sheets import Row, is_blank, name_in, require_width
 from chinookflow.units import span
 
 HEADINGS = ["YEAR", "MM-DD", "LOCATION", "PARAMETER", "UNIT", "DATATYPE", "VALUE"]

@@ -1,101 +1,125 @@
-"""Time series in tables: HEC-DSSVue exports, and plain tables with a date column and one per series."""
+"""Time series in tables: HEC-DSSVue exports, wide tables with a column for each series, and long ones."""
 
-import re
 from array import array
+from collections import defaultdict
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
 from itertools import chain, islice
-from pathlib import Path
 
 import numpy as np
 
-from chinookflow.errors import InputError, listed
+from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.formats import sacpas
-from chinookflow.formats.dates import Stamps, days_of_readings, is_date, periods_of
+from chinookflow.formats.dates import days_of_readings, periods_of
+from chinookflow.formats.headers import Header, Label, find_header, label_of
+from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.medians import by_month, monthly_medians
-from chinookflow.formats.series import Contents, Pathname, Series, normal_name, without_marks
-from chinookflow.formats.sheets import NUMBER, Row, is_blank, name_in, parse_number, require_width, sheets_of
+from chinookflow.formats.numbers import parse_number
+from chinookflow.formats.series import Contents, Series, normal_name, without_marks
+from chinookflow.formats.sheets import MOST_HEADER_ROWS, Row, is_blank, name_in, require_width, sheets_of
 from chinookflow.units import span
 
-MOST_HEADER_ROWS = 50
-MOST_ROWS = 2_000_000
-DATE_HEADINGS = {"DATE", "DATES", "TIME", "DATETIME", "DATE TIME", "DATE / TIME", "DATE/TIME", "DATE_TIME"}
-# HEC-DSSVue starts each row of its header with one of these.
-PART_LABEL = re.compile(r"(?:PART )?([A-F]|UNITS|TYPE):?")
+MOST_VALUES = 100_000_000  # of the series that are read, gaps included
+
+Rows = Iterator[tuple[int, Row]]  # with their numbers
 
 
 @dataclass
-class Header:
-    columns: dict[int, tuple[Pathname, str]]  # the pathname and units of each column of values
-    date_column: int
-    width: int
+class Block:
+    """Series that share their rows."""
+
+    row_numbers: list[int] = field(default_factory=list)
+    dates: list[object] = field(default_factory=list)
+    values: array = field(default_factory=lambda: array("d"))  # row by row
 
 
-def read_table(
-    path: Path,
-    wanted: Collection[str] | None = None,
-    sheet: str | None = None,
-    stamps: Stamps | None = None,
-    medians_of: str | None = None,
-) -> Contents:
+def read_table(file: InputFile, wanted: Collection[str] | None = None, medians_of: str | None = None) -> Contents:
     """The monthly or daily series with the `wanted` names, in their normal spelling; or all.
 
     With `medians_of`, the monthly medians of those with that C-part or none. A day can then have many rows.
     """
-    file, header, rows = _find_table(path, sheet, wanted or ())
+
+    def is_wanted(label: Label) -> bool:
+        path = label[0].normal()
+        return (wanted is None or path.b in wanted) and (not medians_of or path.c in (medians_of, ""))
+
+    place, header, rows = _find_table(file, wanted or ())
     if header is None:
-        observed = sacpas.read_observations(islice(rows, MOST_ROWS), file)
-        if next(rows, None):
-            raise _too_long(file)
-        chosen_series = [each for each in observed if wanted is None or each.name in wanted]
-        return Contents([by_month(each) if medians_of else each for each in chosen_series], {s.name for s in observed})
-    names = {index: normal_name(pathname.b) for index, (pathname, _) in header.columns.items()}
-    chosen = [index for index, name in names.items() if wanted is None or name in wanted]
-    if medians_of:
-        chosen = [index for index in chosen if normal_name(header.columns[index][0].c) in (medians_of, "")]
+        observed = sacpas.read_observations(rows, place)
+        contents = Contents([s for s in observed if wanted is None or s.name in wanted], {s.name for s in observed})
+    else:
+        contents, blocks, labels = Contents(), defaultdict[tuple[Label, ...], Block](Block), {*header.columns.values()}
+        wide = {index: label for index, label in header.columns.items() if is_wanted(label)}
+        of_parts = cache(lambda *cells: label_of(dict(zip(header.long_columns, map(name_in, cells), strict=True))))
+        wide_block = blocks[tuple(wide.values())] if wide else Block()
+        for number, row in _of_scenario(rows, header, file.scenario, place):
+            columns, block = wide, wide_block
+            if long := header.long_columns:
+                labels.add(label := of_parts(*("" if key == "value" else row[index] for key, index in long.items())))
+                if not is_wanted(label):
+                    continue
+                columns, block = {long["value"]: label}, blocks[label,]
+            block.row_numbers.append(number)
+            block.dates.append(header.date_in(row))
+            block.values.extend([parse_number(row[at], place, number, label[0].b) for at, label in columns.items()])
+        contents.names = {normal_name(pathname.b) for pathname, _ in labels}
+        for own, block in blocks.items():
+            _add_series(contents, own, block, file, place, bool(medians_of))
+    contents.series = [by_month(each) if medians_of else each for each in contents.series]
+    return contents
 
-    row_numbers, dates, cells = [], [], array("d")
+
+def _of_scenario(rows: Rows, header: Header, scenario: str | None, place: str) -> Rows:
+    """The rows of values: of the one run that the study names, if the table stacks several."""
+    if scenario is not None and header.scenario_column is None:
+        raise InputError(f"{place} has no column headed scenario, alternative or run. Remove `scenario`.")
+    found: dict[str, str] = {}
     for number, row in rows:
-        if is_blank(row):
-            continue
-        require_width(row, header.width, file, number)
-        if number > MOST_ROWS:
-            raise _too_long(file)
-        row_numbers.append(number)
-        dates.append(row[header.date_column])
-        cells.extend([parse_number(row[index], file, number, names[index]) for index in chosen])
-    columns = without_marks(np.array(cells)).reshape(len(dates), len(chosen)).T
+        if not is_blank(row):
+            require_width(row, header.width, place, number)
+            name = "" if header.scenario_column is None else name_in(row[header.scenario_column])
+            found.setdefault(normal_name(name), name)
+            if scenario is None or normal_name(name) == normal_name(scenario):
+                yield number, row
+    if scenario is None and len(found) > 1:
+        raise InputError(
+            f"{place} stacks several runs: {listed(found.values())}. Name one beside the file in the study, "
+            f"as in `scenario: {next(iter(found.values()))}`."
+        )
+    if scenario is not None and normal_name(scenario) not in found:
+        hint = near_matches(scenario, found.values())
+        raise InputError(f"{place} has no run '{scenario}'{hint}. Set `scenario` to one of {listed(found.values())}.")
 
-    notes: list[str] = []
-    if medians_of and (days := days_of_readings(dates, row_numbers, file)) is not None:
+
+def _add_series(
+    contents: Contents, labels: tuple[Label, ...], block: Block, file: InputFile, place: str, takes_readings: bool
+) -> None:
+    columns = without_marks(np.array(block.values)).reshape(len(block.dates), len(labels)).T
+    dating = block.dates, block.row_numbers, place, file.first_year
+    if takes_readings and (days := days_of_readings(*dating)) is not None:
         records = [monthly_medians(days, column) for column in columns]
     else:
-        periods, notes = periods_of(dates, row_numbers, file, stamps)
+        periods, notes = periods_of(*dating, file.stamps)
+        contents.notes += [f"{file.path.name}: {note}." for note in notes]
         times = span(periods.min(), periods.max())
-        values = np.full((len(chosen), len(times)), np.nan)
+        if len(times) * len(labels) + sum(each.values.size for each in contents.series) > MOST_VALUES:
+            raise InputError(f"{place} spans more than the limit of {MOST_VALUES:,} values. Check its dates.")
+        values = np.full((len(labels), len(times)), np.nan)
         values[:, (periods - times[0]).astype(int)] = columns
         records = [(times, column) for column in values]
-    series = [
-        Series(header.columns[index][0], *record, header.columns[index][1], file).trimmed()
-        for index, record in zip(chosen, records, strict=True)
-    ]
-    series = [by_month(each) for each in series] if medians_of else series
-    return Contents(series, set(names.values()), [f"{path.name}: {note}." for note in notes])
+    for (pathname, units), record in zip(labels, records, strict=True):
+        contents.series.append(Series(pathname, *record, units, place).trimmed())
 
 
-def _too_long(file: str) -> InputError:
-    return InputError(f"{file} has more than the limit of {MOST_ROWS:,} rows. Give daily or monthly means.")
-
-
-def _find_table(
-    path: Path, sheet: str | None, wanted: Collection[str]
-) -> tuple[str, Header | None, Iterator[tuple[int, Row]]]:
-    """The one sheet that holds a table: its name for messages, its header (None for SacPAS), and its numbered rows."""
-    tables = {}
-    for name, rows in sheets_of(path, sheet).items():
+def _find_table(file: InputFile, wanted: Collection[str]) -> tuple[str, Header | None, Rows]:
+    """The one sheet that holds a table: its name for messages, its header (None for SacPAS), and its rows."""
+    path, tables = file.path, dict[str, tuple[str, Header | None, Rows]]()
+    for name, rows in sheets_of(path, file.sheet).items():
         opening = list(islice(rows, MOST_HEADER_ROWS))
-        if found := _find_header(opening, wanted):
-            header, first = found
+        first = next((at + 1 for at, row in enumerate(opening) if sacpas.is_header(row)), 0)
+        header = None if first else find_header(opening, wanted)
+        if first := header.first_row if header else first:
             numbered = enumerate(chain(opening[first:], rows), start=first + 1)
             tables[name] = f"{path}, sheet '{name}'" if name else str(path), header, numbered
     if len(tables) > 1:
@@ -105,45 +129,7 @@ def _find_table(
         )
     if not tables:
         raise InputError(
-            f"{path}: no table was found in its first {MOST_HEADER_ROWS} rows. Give a DSS file, "
-            "a HEC-DSSVue export, or a table with a column headed `date` (four-digit years) "
-            "and one column for each series."
+            f"{path}: no table was found in its first {MOST_HEADER_ROWS} rows. Give a DSS file, a HEC-DSSVue export, "
+            "or a table with a column headed `date` and either one for each series, or `node` and `value`."
         )
     return next(iter(tables.values()))
-
-
-def _find_header(rows: list[Row], wanted: Collection[str]) -> tuple[Header | None, int] | None:
-    """The header, and the position of the first row of values."""
-    for at, row in enumerate(rows):
-        if sacpas.is_header(row):
-            return None, at + 1
-    text = [[normal_name(str(cell)) for cell in row] or [""] for row in rows]
-    parts = {match[1]: at for at, row in enumerate(text) if (match := PART_LABEL.fullmatch(row[0]))}
-    headed = (at for at, row in enumerate(text) if any(c in DATE_HEADINGS or c in wanted for c in row))
-    names_at = parts.get("B", next(headed, None))
-    if names_at is None:
-        return None
-
-    below = [at for at in range(names_at + 1, len(rows)) if at not in parts.values() and any(text[at])]
-    if len(below) > 1 and not any(NUMBER.fullmatch(cell) or is_date(cell) for cell in text[below[0]]):
-        parts.setdefault("UNITS", below.pop(0))  # a row of words under the names gives their units
-    dated = chain(
-        (index for index, name in enumerate(text[names_at]) if name in DATE_HEADINGS),
-        (index for at in below[:1] for index, cell in enumerate(rows[at]) if is_date(cell)),
-    )
-    date_column = next(dated, 1 if "B" in parts else None)
-    if date_column is None or not below:
-        return None
-
-    def part(label: str, index: int) -> str:
-        row = rows[parts[label]] if label in parts else ()
-        return str(row[index]).strip() if index < len(row) else ""
-
-    columns = {}
-    for index, cell in enumerate(rows[names_at]):
-        name = name_in(cell)
-        if name and index != date_column and not ("B" in parts and index == 0):
-            pathname = Pathname(part("A", index), name, part("C", index), "", part("F", index))
-            is_pathname = name.count("/") == 7 and name[0] == name[-1] == "/"
-            columns[index] = Pathname.parse(name) if is_pathname else pathname, part("UNITS", index)
-    return Header(columns, date_column, max([date_column, *columns]) + 1), below[0]

@@ -69,7 +69,7 @@ def curve_of(columns: Columns, key: str, classes: Sequence[str], factor: float =
 
 def monthly_areas(columns: Columns, classes: Sequence[str], provenance: Provenance) -> tuple[np.ndarray, np.ndarray]:
     """The months that the table has, in order, and the area by class and month."""
-    months, notes = periods_of(columns.cells(DATE), list(columns.rows), columns.file, "period_start")
+    months, notes = periods_of(columns.cells(DATE), list(columns.rows), columns.file, None, "period_start")
     for note in notes:
         provenance.note("Reading", f"{Path(columns.file).name}: {note}.")
     if months.dtype != "M8[M]":

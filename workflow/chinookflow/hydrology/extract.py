@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from chinookflow.errors import InputError, listed, near_matches
 from chinookflow.formats.input_file import InputFile
@@ -24,6 +27,9 @@ if TYPE_CHECKING:
 
 # The nodes that are not flows, by C-part
 OTHER_UNITS = {"GATE-DAYS-OPEN": "day", "X2-POSITION-PREV": "km", "WATERYEARTYPE": "1"}
+# The Sacramento's mean flow below Keswick is 8,000 to 22,000 cfs: at most 1,400 TAF a month, or 650 m³/s.
+MAINSTEM = re.compile(r"C(5|104|105|109|129|134|160|165|166|169|400)|C_KSWCK|C_SAC(0[4-9]|[12]\d)\d")
+LEAST_MAINSTEM_CFS = 2000
 CFS_PER_TAF_A_DAY = 43_560_000 / 86_400
 
 
@@ -109,8 +115,7 @@ def _in_mapping_units(series: Series, c_part: str | None, provenance: Provenance
         return replace(series, units=OTHER_UNITS[c_part])
     units = series.units.upper()
     if units in ("", "CFS", "FT3/S"):
-        if not units:
-            provenance.note("Reading", "Nodes in tables that give no units are read as cfs.")
+        _require_cfs(series, provenance)
         return replace(series, units="ft3 s-1")
     if units in ("CMS", "M3/S"):
         cfs = series.values / CMS_PER_CFS
@@ -123,3 +128,17 @@ def _in_mapping_units(series: Series, c_part: str | None, provenance: Provenance
         return series
     provenance.note("Reading", f"Flows given in {units} were converted to cfs.")
     return replace(series, values=cfs, units="ft3 s-1")
+
+
+def _require_cfs(series: Series, provenance: Provenance) -> None:
+    if (
+        MAINSTEM.fullmatch(series.name)
+        and series.values.size
+        and (mean := np.nanmean(series.values)) < LEAST_MAINSTEM_CFS
+    ):
+        doubt = f"{series} averages {mean:,.0f}, too little for the Sacramento River in cfs."
+        if not series.units:
+            raise InputError(f"{doubt} Give the table's units beside its name in the study: `units: taf`, cms or cfs.")
+        provenance.note("Warning", f"{doubt} Check its units.")
+    if not series.units:
+        provenance.note("Reading", "Nodes in tables that give no units are read as cfs.")

@@ -54,12 +54,14 @@ class SensitivitySettings(Settings):
             raise ValueError(
                 f"the study's {self.model} has no {self.run}-run. Set `run` to {listed(runs or ['winter'])}."
             )
-        for ends in zip(*self.ranges.values(), strict=True):
-            values: Mapping[str, Any] = by_place(dict(zip(self.ranges, ends, strict=True)))
-            try:
-                type(settings)(**{"parameters": {self.run: values} if runs else values})
-            except ValidationError as error:
-                problem = error.errors()[0]
-                raise ValueError(
-                    str(problem.get("ctx", {}).get("error", f"{problem['loc'][-1]} has no places."))
-                ) from None
+        require_parameters(self.run, settings, self.ranges)
+
+
+def require_parameters(run: str, settings: Settings, ranges: Mapping[str, tuple[float, float]]) -> None:
+    for ends in zip(*ranges.values(), strict=True):
+        values: Mapping[str, Any] = by_place(dict(zip(ranges, ends, strict=True)))
+        try:
+            type(settings)(**{"parameters": {run: values} if hasattr(settings, "runs") else values})
+        except ValidationError as error:
+            problem = error.errors()[0]
+            raise ValueError(str(problem.get("ctx", {}).get("error", f"{problem['loc'][-1]} has no places."))) from None

@@ -10,6 +10,7 @@ from chinookflow.errors import listed
 from chinookflow.report.answer_charts import differences_chart, parts_chart
 from chinookflow.report.blocks import Cell, Chart, Section, Table, number, signed
 from chinookflow.report.look import Look
+from chinookflow.water_years import TYPES
 
 MARKS = {BETTER: "▲ ", WORSE: "▼ "}
 MOST_NAMED = 12
@@ -51,14 +52,15 @@ def the_answer(headlines: Sequence[Headline], look: Look) -> Section:
 
     order = sorted(look.labels, key=lambda name: name != look.baseline)
     rows = {name: [cell(*pair, name) for pair in zip(headlines, tables, strict=True)] for name in order}
-    headings = [f"{each.title}\n{each.metric.title.removeprefix(each.title).strip().lower()}" for each in headlines]
+    headings = [f"{each.title}\n{each.quantity}" for each in headlines]
     if len(look.labels) == 1:
         table = _by_alternative("Each model's headline, in its deterministic run", headings, rows, look)
         return Section("The answer", "With one alternative, there is nothing to compare.", [], [table], True)
     about = "▲ is better for the fish, and ▼ is worse. A difference in mortality is in percentage points (pt)."
     if any((table.iterations > 1).any() for table in tables):
         about += (
-            " For a stochastic model, the figure is the mean of paired iterations, and the range holds 95% of them. "
+            " For a stochastic model, the figure compares the means of paired iterations, and the range holds 95% of "
+            "the pairs. "
             "It has no mark if so few iterations cannot tell it from 0."
         )
     table = _by_alternative(f"Differences from {look.labels[look.baseline]}", headings, rows, look)
@@ -111,7 +113,7 @@ def how_sure(headlines: Sequence[Headline], look: Look) -> Iterator[Section]:
         }
         headings = ["Mean ± Monte Carlo error", "Middle 95%", "Iterations won", "Variance saved by pairing"]
         caption = f"{headline.metric.title}: differences in {table.iterations.iloc[0]:,} paired iterations"
-        about = "Bars span the middle 95% of paired differences. Filled marks are their mean, and open ones the deterministic run."
+        about = "Bars span 95% of the pairs. Filled marks compare the means, and open ones the deterministic runs."
         chart = Chart(differences_chart(table, look.only(table.index)), about)
         yield Section(headline.title, "", [chart], [_by_alternative(caption, headings, rows, look)], True)
 
@@ -119,32 +121,23 @@ def how_sure(headlines: Sequence[Headline], look: Look) -> Iterator[Section]:
 def why(headlines: Sequence[Headline], attributions: Attributions, look: Look) -> Iterator[Section]:
     for headline in (each for each in headlines if each.comparison.has_baseline and len(each.comparison.attrs) > 1):
         drivers, years = (_nonzero(headline.parts(attributions, by)) for by in ("driver", "year_type"))
-        stages = _stages(headline)
-        whole, unit = headline.table().difference, _unit(headline)
-        of_the_whole = f"parts of the difference in {headline.metric.title.lower()} ({headline.unit})"
+        stages, whole, unit = _stages(headline), headline.table().difference, _unit(headline)
+        of_the_whole = f"parts of the difference in {headline.quantity} ({headline.unit})"
         kinds = [
             (f"By driver: {of_the_whole}", drivers, whole),
             (f"By water-year type: {of_the_whole}", years, whole),
             ("By life stage: the difference in what each passes on to the next (percent)", stages, None),
         ]
-        tables = [_tinted(caption, parts, total, headline, look) for caption, parts, total in kinds if parts.size]
-        points = [
-            _cause(
-                look.labels[name],
-                signed(whole[name], 1, unit),
-                [each.loc[name] for each in (drivers, years, stages) if name in each.index and each.size],
-                whole[name],
-                unit,
-            )
-            for name in (drivers.index if drivers.size and not look.is_crowded else ())
-        ]
-        charts = (
-            [Chart(parts_chart(drivers, unit, look.only(drivers.index)), f"By driver: {of_the_whole}.")]
-            if drivers.shape[1] > 1
-            else []
-        )
+        tables = [_tinted(caption, parts, sums, headline, look) for caption, parts, sums in kinds if parts.shape[1] > 1]
+        section = Section(headline.title, "", [], tables, is_summary=True)
+        for name in drivers.index if drivers.size and not look.is_crowded else ():
+            own = (each.reindex([name]).iloc[0] for each in (drivers, years, stages))
+            section.points.append(f"{look.labels[name]}: {_cause(whole[name], unit, *own)}")
+        if drivers.shape[1] > 1:
+            picture = parts_chart(drivers, unit, look.only(drivers.index))
+            section.charts.append(Chart(picture, f"By driver: {of_the_whole}."))
         if tables:
-            yield Section(headline.title, "", charts, tables, True, points)
+            yield section
 
 
 def _nonzero(parts: pd.DataFrame) -> pd.DataFrame:
@@ -154,7 +147,8 @@ def _nonzero(parts: pd.DataFrame) -> pd.DataFrame:
 def _stages(headline: Headline) -> pd.DataFrame:
     comparison = headline.comparison
     for metric in (each for each in comparison.metrics if "life_stage" in each.values.dims):
-        return comparison.percent_difference(metric).transpose("alternative", ...).to_pandas().drop(comparison.baseline)
+        differences = comparison.percent_difference(metric).drop_sel(alternative=comparison.baseline)
+        return differences.transpose("alternative", ...).to_pandas()
     return pd.DataFrame()
 
 
@@ -173,14 +167,16 @@ def _tinted(caption: str, parts: pd.DataFrame, total: pd.Series | None, headline
     return _by_alternative(caption, [*parts, *["Total"] * (total is not None)], rows, look)
 
 
-def _cause(label: str, written: str, kinds: Sequence[pd.Series], whole: float, unit: str) -> str:
+def _cause(whole: float, unit: str, drivers: pd.Series, years: pd.Series, stages: pd.Series) -> str:
+    def named(part: str) -> str:
+        return f"{part if part.startswith('Delta') else part.lower()} ({signed(drivers[part], 1, unit)})"
+
     if not whole or np.isnan(whole):
-        return f"{label}: No difference to explain."
-    drivers, *others = kinds
-    largest = (drivers * np.sign(whole)).idxmax()
-    sentence = f"{label}: {written}. The largest part is {largest.lower()} ({signed(drivers[largest], 1, unit)})"
-    against = (drivers * np.sign(whole)).idxmin()
-    if -drivers[against] * np.sign(whole) > 0.25 * abs(drivers[largest]):
-        sentence += f", against {against.lower()} ({signed(drivers[against], 1, unit)})"
-    leaders = [(each * np.sign(whole)).idxmax().lower() for each in others if each.notna().any()]
-    return f"{sentence}. Most is carried by: {'; '.join(leaders)}." if leaders else f"{sentence}."
+        return "No difference to explain."
+    pulls, years, stages = (np.sign(whole) * each.dropna() for each in (drivers, years, stages))
+    sentence = f"{signed(whole, 1, unit)}. The largest part is {named(pulls.idxmax())}"
+    if -pulls.min() > 0.25 * pulls.max():
+        sentence += f", against {named(pulls.idxmin())}"
+    if len(years) and years.idxmax() in TYPES:
+        sentence += f". {years.idxmax()} years carry the most"
+    return sentence + (f". The stage that changes most: {stages.idxmax()}." if len(stages) else ".")

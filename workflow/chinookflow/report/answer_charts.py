@@ -3,10 +3,9 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, SymmetricalLogLocator
 
-from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, label_rows, row_inches
+from chinookflow.report.charts import NUMBERS, label_rows, new_figure, row_inches
 from chinookflow.report.look import Look
 from chinookflow.report.pictures import Picture, on_hover, picture_of
 
@@ -14,7 +13,7 @@ OUTLYING = 8  # times the usual size, at which one alternative would flatten the
 
 
 def differences_chart(table: pd.DataFrame, look: Look) -> Picture:
-    figure = Figure((WIDTH_INCHES, 0.8 + row_inches(look)))
+    figure, table = new_figure(0.8 + row_inches(look)), table.replace(np.inf, np.nan)
     axes = figure.subplots()
     for at, name in enumerate(look.labels):
         row, style = table.loc[name], look.styles[name]
@@ -29,7 +28,7 @@ def differences_chart(table: pd.DataFrame, look: Look) -> Picture:
 
 
 def parts_chart(parts: pd.DataFrame, unit: str, look: Look) -> Picture:
-    figure, parts = Figure((WIDTH_INCHES, 1 + row_inches(look))), parts.reindex(look.labels)
+    figure, parts = new_figure(1 + row_inches(look)), parts.reindex(look.labels)
     panels, colours = (
         figure.subplots(1, parts.shape[1], sharex=True, sharey=True),
         [look.styles[name]["color"] for name in parts.index],

@@ -49,7 +49,8 @@ def appendix_of(findings: Findings, look: Look) -> Appendix:
         tables += [_statistics(comparison, each, findings.year_types) for each in comparison.metrics if is_annual(each)]
     warnings = (text for name in look.labels for kind, text in findings.provenance(name).notes if kind == "Warning")
     notes = [SYNTHETIC_NOTICE] * findings.is_synthetic + [
-        f"The baseline is {look.labels[look.baseline]}. All values are of deterministic runs. The report gives their uncertainty, and what they rest on.",
+        f"The baseline is {look.labels[look.baseline]}.",
+        "All values are of deterministic runs. The report gives their uncertainty, and what they rest on.",
         *look.notes,
         *dict.fromkeys(warnings),
     ]
@@ -57,14 +58,14 @@ def appendix_of(findings: Findings, look: Look) -> Appendix:
 
 
 def _headline_table(findings: Findings, look: Look) -> AppendixTable:
-    rows = {f"{each.title}: {each.metric.title.lower()}": each for each in headlines_of(findings.comparisons)}
+    rows = {f"{each.title}: {each.quantity}": each for each in headlines_of(findings.comparisons)}
     values = {
         name + " (%)" * each.metric.is_share: each.table().value * (100 if each.metric.is_share else 1)
         for name, each in rows.items()
     }
     table = pd.DataFrame(values).reindex(look.labels).T.rename_axis("Metric")
     differences = pd.DataFrame({name: each.table().difference for name, each in rows.items()}).reindex(look.labels).T
-    caption = "Each model's headline. In parentheses is the percent difference from the baseline, or for a share the percentage points."
+    caption = "Headlines. In parentheses is the difference from the baseline: in percent, or for a share in points."
     return AppendixTable("Headlines", caption, table, 1, Differences(differences.set_axis(table.index), 1))
 
 

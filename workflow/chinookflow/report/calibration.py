@@ -15,7 +15,7 @@ from chinookflow.models.lcm.parameters import meanings
 from chinookflow.models.lcm.posterior import HIGHEST_R_HAT
 from chinookflow.provenance import Provenance
 from chinookflow.report.blocks import Cell, Chart, Section, Table, number
-from chinookflow.report.charts import WIDTH_INCHES, chart_style
+from chinookflow.report.charts import chart_style, new_figure
 from chinookflow.report.look import COLOURS
 from chinookflow.report.page import analysis_page
 from chinookflow.report.pictures import Picture, picture_of
@@ -68,7 +68,7 @@ def _skill(posterior: xr.Dataset, predicted: xr.Dataset) -> Section:
 
 def _through_time(predicted: xr.Dataset) -> Picture:
     quantities = predicted.quantity.values[predicted.observed.notnull().any("year")]
-    figure, years = Figure((WIDTH_INCHES, 3.8)), predicted.year.values
+    figure, years = new_figure(3.8), predicted.year.values
     for axes, quantity in zip(figure.subplots(1, len(quantities), squeeze=False)[0], quantities, strict=True):
         own = predicted.sel(quantity=quantity)
         for way, colour in zip(own.way.values, COLOURS, strict=False):
@@ -111,7 +111,7 @@ def save_priors(posterior: xr.Dataset, path: Path) -> None:
 
 def against_priors(posterior: xr.Dataset) -> Figure:
     figure, rows = (
-        Figure((WIDTH_INCHES, 0.8 + 0.19 * posterior.sizes["parameter"])),
+        new_figure(0.8 + 0.19 * posterior.sizes["parameter"]),
         range(posterior.sizes["parameter"]),
     )
     axes, colours = figure.subplots(), np.where(posterior.is_informed, INFORMED, UNINFORMED).tolist()

@@ -15,7 +15,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from chinookflow.analysis.annual import exceedance_curve
 from chinookflow.analysis.headlines import INTERVAL
 from chinookflow.report.look import Look
-from chinookflow.report.pictures import Picture, on_hover, picture_of
+from chinookflow.report.pictures import PNG_DPI, Picture, on_hover, picture_of
 from chinookflow.units import MONTH_NAMES
 
 WIDTH_INCHES = 11
@@ -32,9 +32,13 @@ STYLE: Any = {
     "axes.grid": True,
     "axes.axisbelow": True,
     "grid.color": "#e8e8e8",
-    "figure.constrained_layout.use": True,
+    "axes.titley": 1,
 }
 NUMBERS = FuncFormatter(lambda value, _: f"{round(value, 10) + 0:,g}".replace("-", "−"))
+
+
+def new_figure(height_inches: float) -> Figure:
+    return Figure((WIDTH_INCHES, height_inches), PNG_DPI, layout="constrained")
 
 
 def row_inches(look: Look) -> float:
@@ -55,7 +59,7 @@ class Charts:
 
     def by_alternative(self, panels: Mapping[str, tuple[xr.DataArray, xr.DataArray | None]]) -> Picture:
         """A panel for each number: its deterministic value, and the spread of its iterations."""
-        figure = Figure((WIDTH_INCHES, 1.1 + row_inches(self.look)))
+        figure = new_figure(1.1 + row_inches(self.look))
         all_axes = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, (title, (values, iterations)) in zip(all_axes, panels.items(), strict=True):
             if self.baseline in self.labels:
@@ -68,9 +72,8 @@ class Charts:
                     )
                     axes.hlines([row] * 2, [low, first], [high, third], style["color"], lw=[1.2, 7], alpha=0.35)
                 value = [values.sel(alternative=name).item()]
-                on_hover(
-                    *axes.plot(value, [row], **style, markersize=6), self.labels[name], value, [row], [title], value
-                )
+                (mark,) = axes.plot(value, [row], **style, markersize=6)
+                on_hover(mark, self.labels[name], value, [row], [title], value)
             axes.set_title(title)
             axes.xaxis.set(major_locator=MaxNLocator(3), major_formatter=NUMBERS)
             axes.grid(False, axis="y")
@@ -78,7 +81,7 @@ class Charts:
         return picture_of(figure)
 
     def by_year(self, title: str, values: xr.DataArray, differences: xr.DataArray, in_points: bool) -> Picture:
-        figure = Figure((WIDTH_INCHES, 3.6 + self.legend_inches()))
+        figure = new_figure(3.6 + self.legend_inches())
         panels = figure.subplots(1, 1 + (len(self.labels) > 1 and self.baseline in self.labels), squeeze=False)[0]
         kind = "Percentage points of difference" if in_points else "Percent difference"
         titles = (title, f"{kind} from the baseline")
@@ -94,7 +97,7 @@ class Charts:
 
     def exceedance(self, title: str, values: xr.DataArray) -> Picture:
         """As agencies draw it, with the rarest values on the right."""
-        figure = Figure((WIDTH_INCHES, 3.4 + self.legend_inches()))
+        figure = new_figure(3.4 + self.legend_inches())
         axes = figure.subplots()
         for name in self.labels:
             chance, ranked = exceedance_curve(values.sel(alternative=name).values)
@@ -112,7 +115,7 @@ class Charts:
 
     def by_category(self, title: str, values: xr.DataArray) -> Picture:
         (dim,) = (str(each) for each in values.dims if each != "alternative")
-        figure = Figure((WIDTH_INCHES, 2.6 + self.legend_inches()))
+        figure = new_figure(2.6 + self.legend_inches())
         axes = figure.subplots()
         self.lines(axes, np.array([str(key).removesuffix(".0") for key in values[dim].values]), values)
         axes.set(title=title, xlabel=dim.replace("_", " ").capitalize(), ylim=(0, None))
@@ -124,14 +127,15 @@ class Charts:
         """A panel for each alternative, all on one scale."""
         columns = min(5, len(self.labels))
         rows = math.ceil(len(self.labels) / columns)
-        figure = Figure((WIDTH_INCHES, 0.4 + 2.2 * rows))
+        figure = new_figure(0.4 + 2.2 * rows)
         highest = float(np.fmax(iterations.quantile(INTERVAL[1], "iteration").max(), values.max()))
         for at, name in enumerate(self.labels):
             axes = figure.add_subplot(rows, columns, at + 1)
             own, colour = iterations.sel(alternative=name), self.styles[name]["color"]
             axes.fill_between(own.year, *own.quantile(INTERVAL, "iteration"), color=colour, alpha=0.2, linewidth=0)
             mean = own.mean("iteration").values
-            on_hover(*axes.plot(own.year, mean, color=colour), self.labels[name], own.year, mean, own.year.values, mean)
+            (line,) = axes.plot(own.year, mean, color=colour)
+            on_hover(line, self.labels[name], own.year, mean, own.year.values, mean)
             axes.plot(own.year, values.sel(alternative=name), color="#444", linestyle="--", linewidth=1)
             axes.set(title=self.look.short_label(name), ylim=(0, 1.05 * highest or 1))
             axes.xaxis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10], integer=True))
@@ -142,7 +146,7 @@ class Charts:
     def by_stage(self, values: xr.DataArray) -> Picture:
         """A row for each stage and a column for each water-year type, by month."""
         stages, types = values.stage.values, values.water_year_type.values
-        figure = Figure((WIDTH_INCHES, 1.8 * len(stages) + self.legend_inches()))
+        figure = new_figure(1.8 * len(stages) + self.legend_inches())
         grid = figure.subplots(len(stages), len(types), sharex=True, sharey="row", squeeze=False)
         months = np.array([MONTH_NAMES[month - 1] for month in values.month.values])
         for (row, column), axes in np.ndenumerate(grid):
@@ -158,7 +162,7 @@ class Charts:
         """`keys` name the points on hover."""
         size = 3 * (has_marks and len(x) <= MOST_MARKS and not self.look.is_crowded)
         width = 0.5 if self.look.is_crowded and name != self.baseline else 1.2
-        style = self.styles[name] | ({} if size else {"marker": None})
+        style: dict[str, Any] = self.styles[name] | ({} if size else {"marker": None})
         (line,) = axes.plot(x, y, **style, linewidth=width, markersize=size)
         on_hover(line, self.labels[name], x, y, keys, y, unit)
 

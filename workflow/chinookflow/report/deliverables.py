@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from chinookflow.analysis.findings import Findings
-from chinookflow.files import whole_file, write_text
+from chinookflow.files import write_bytes, write_text
 from chinookflow.report.appendix import appendix_of
 from chinookflow.report.document import write_document
 from chinookflow.report.look import Look
@@ -19,8 +19,7 @@ def write_report(
     (folder / "figures").mkdir(parents=True, exist_ok=True)
     for name, picture in page.pictures.items():
         for suffix, content in {"svg": picture.svg, "png": picture.png}.items():
-            with whole_file(folder / "figures" / f"{'synthetic-' * findings.is_synthetic}{name}.{suffix}") as scratch:
-                scratch.write_bytes(content)
+            write_bytes(folder / "figures" / f"{'synthetic-' * findings.is_synthetic}{name}.{suffix}", content)
     write_workbook(appendix, folder / "appendix.xlsx")
     write_document(appendix, folder / "appendix.docx")
     write_text(folder / "report.html", page.html)

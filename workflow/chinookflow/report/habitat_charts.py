@@ -7,12 +7,11 @@ import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
-from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, NullFormatter
 
 from chinookflow.habitat.hypsometry import DRY, MASKED, OUTSIDE
-from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, Charts
+from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, Charts, new_figure
 from chinookflow.report.pictures import Picture, picture_of
 from chinookflow.units import MONTH_NAMES, WATER_YEAR_MONTHS, calendar_month, water_year
 
@@ -28,7 +27,7 @@ class HabitatCharts(Charts):
         stretches = list(dict.fromkeys(name for each in habitats.values() for name in each.stretch.values))
         columns, (per_cms, units) = min(4, len(stretches)), self.look.converted(1.0, "m3 s-1")
         rows = math.ceil(len(stretches) / columns)
-        figure, has_others = Figure((WIDTH_INCHES, 0.4 + 2.4 * rows)), False
+        figure, has_others = new_figure(0.4 + 2.4 * rows), False
         for at, stretch in enumerate(stretches):
             axes = figure.add_subplot(rows, columns, at + 1)
             having = {name: each.sel(stretch=stretch) for name, each in habitats.items() if stretch in each.stretch}
@@ -66,7 +65,7 @@ class HabitatCharts(Charts):
             ("Mean by month", 3, self._mean_year),
             ("Difference from the baseline, by water year", 4, self._differences),
         ][: 3 if len(self.labels) > 1 else 2]
-        figure = Figure((WIDTH_INCHES, 0.4 + 1.65 * capacity.sizes["habitat"] + self.legend_inches()))
+        figure = new_figure(0.4 + 1.65 * capacity.sizes["habitat"] + self.legend_inches())
         widths = [width for _, width, _ in panels]
         grid = figure.subplots(capacity.sizes["habitat"], len(panels), sharex="col", width_ratios=widths)
         for (row, column), axes in np.ndenumerate(grid):
@@ -104,7 +103,7 @@ def quality_map(classes: xr.DataArray, names: list[str]) -> Picture:
     half = max(np.ptp(x_km), np.ptp(y_km), 0.01) / max(max(classes.shape) - 1, 1) / 2
     extent = (x_km[0] - half, x_km[-1] + half, y_km[-1] - half, y_km[0] + half)
     aspect = (extent[3] - extent[2]) / (extent[1] - extent[0])
-    figure = Figure((WIDTH_INCHES, 1.3 + min(11.0, (WIDTH_INCHES - 0.8) * aspect)))
+    figure = new_figure(1.3 + min(11.0, (WIDTH_INCHES - 0.8) * aspect))
     axes = figure.subplots()
     colours = to_rgba_array([*(colour for colour, _ in LAND.values()), *CLASS_COLOURS])
     axes.imshow(colours[classes.values - OUTSIDE], extent=extent, interpolation="none")

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -13,47 +14,41 @@ from chinookflow.errors import listed
 from chinookflow.report.blocks import Cell, Chart, Section, Table
 from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, Charts
 from chinookflow.report.look import Look
-from chinookflow.report.pictures import Picture, picture_of
+from chinookflow.report.pictures import PNG_DPI, Picture, picture_of
 from chinookflow.units import MONTH_NAMES, WATER_YEAR_MONTHS
 
 KINDS = {"m3 s-1": "Flows", "degC": "Temperatures"}
+OTHER_KIND = "Shares, gates and indices"
 COLUMNS = 4
 
 
 def input_sections(drivers: Sequence[Driver], look: Look) -> Iterator[Section]:
-    for kind in (*KINDS.values(), "Shares, gates and indices"):
-        if own := [each for each in drivers if KINDS.get(each.units, "Shares, gates and indices") == kind]:
-            checks = [each.checks(look.baseline) for each in own]
-            points = [
-                f"{driver.title} lies outside {_span(driver, *driver.plausible, look)} in up to "
-                f"{check.implausible.max():.0f} months, under {listed((look.labels[name] for name in check.index[check.implausible > 0]), 6, '; ')}."
-                for driver, check in zip(own, checks, strict=True)
-                if check.implausible.any()
-            ]
-            rows = []
-            for driver, check in zip(own, checks, strict=True):
-                beyond = check.beyond_baseline.fillna(0)
-                base = check.loc[look.baseline] if look.baseline in check.index else None
-                cells = [
-                    Cell("n/a" if base is None else _span(driver, base.least, base.most, look)),
-                    Cell(_span(driver, check.least.min(), check.most.max(), look)),
-                    Cell(f"{beyond.max():.0f} of {check.months[beyond.idxmax()]:,.0f}", look.labels[beyond.idxmax()])
-                    if beyond.any()
-                    else Cell("none"),
-                ]
-                rows.append((driver.title, cells))
-            headings = ["Driver", "Baseline", "All alternatives", "Most months beyond the baseline's range"]
+    headings = ["Driver", "Baseline", "All alternatives", "Most months beyond the baseline's range"]
+    caption = "The mean of each calendar month. Shading spans the middle 80% of the baseline's years."
+    for kind in (*KINDS.values(), OTHER_KIND):
+        if own := [each for each in drivers if KINDS.get(each.units, OTHER_KIND) == kind]:
+            checks = [(each, each.checks(look.baseline)) for each in own]
+            flags = [_flag(driver, check, look) for driver, check in checks if check.implausible.any()]
+            rows = [(driver.title, _ranges(driver, check, look)) for driver, check in checks]
             table = Table("The least and the most in any month", headings, rows, "range checks")
-            chart = Chart(
-                _mean_years(own, look),
-                "The mean of each calendar month. Shading spans the middle 80% of the baseline's years.",
-            )
-            about = (
-                "Some values are implausible. Check them before you rely on the results."
-                if points
-                else "Every month is within plausible limits."
-            )
-            yield Section(kind, about, [chart], [table], points=points)
+            about = "Check these values before you rely on the results." if flags else "No month is implausible."
+            yield Section(kind, about, [Chart(_mean_years(own, look), caption)], [table], points=flags)
+
+
+def _flag(driver: Driver, check: pd.DataFrame, look: Look) -> str:
+    whose = listed((look.labels[name] for name in check.index[check.implausible > 0]), 6, "; ")
+    span = _span(driver, *driver.plausible, look)
+    return f"{driver.title} lies outside {span} in up to {check.implausible.max():.0f} months, under {whose}."
+
+
+def _ranges(driver: Driver, check: pd.DataFrame, look: Look) -> list[Cell]:
+    beyond, base = check.beyond_baseline.fillna(0), check.T.get(look.baseline)
+    furthest = Cell(f"{beyond.max():.0f} of {check.months[beyond.idxmax()]:,.0f}", look.labels[beyond.idxmax()])
+    return [
+        Cell("n/a" if base is None else _span(driver, base.least, base.most, look)),
+        Cell(_span(driver, check.least.min(), check.most.max(), look)),
+        furthest if beyond.any() else Cell("none"),
+    ]
 
 
 def _span(driver: Driver, low: float, high: float, look: Look) -> str:
@@ -64,12 +59,9 @@ def _span(driver: Driver, low: float, high: float, look: Look) -> str:
 
 def _mean_years(drivers: Sequence[Driver], look: Look) -> Picture:
     charts, rows = Charts(look), math.ceil(len(drivers) / COLUMNS)
-    figure, months = (
-        Figure((WIDTH_INCHES, 0.2 + 2 * rows + charts.legend_inches())),
-        [MONTH_NAMES[each - 1] for each in WATER_YEAR_MONTHS],
-    )
+    months = [MONTH_NAMES[each - 1] for each in WATER_YEAR_MONTHS]
     # Fixed margins, since laying out so many panels would take longer than the rest of the page
-    figure.set_layout_engine("none")
+    figure = Figure((WIDTH_INCHES, 0.2 + 2 * rows + charts.legend_inches()), PNG_DPI)
     height = figure.get_figheight()
     figure.subplots_adjust(
         0.06, (0.35 + charts.legend_inches()) / height, 0.99, 1 - 0.55 / height, wspace=0.3, hspace=0.75

@@ -31,7 +31,7 @@ DEPARTURES = ("Warning", "Fallback", "Override", "Setting")  # the kinds of note
 LIBRARIES = ("snakemake", "numpy", "scipy", "numba", "pandas", "xarray")
 HOW_SURE = (
     "Each iteration meets the same luck under every alternative, so their difference is far steadier than either. The "
-    "Monte Carlo error shrinks with more iterations; the middle 95% does not. Neither covers errors in the model itself.",
+    "Monte Carlo error shrinks with more iterations; the middle 95% does not. Neither covers errors in the model.",
 )
 WHY = (
     "The deterministic run is repeated with some of the baseline's inputs swapped for the alternative's: by group of "

@@ -35,12 +35,24 @@ def picture_of(figure: Figure) -> Picture:
     svg, png = io.BytesIO(), io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # the browser draws the text, and has more fonts
-        figure.draw_without_rendering()
-        figure.set_layout_engine("none")  # or each format would lay it out twice more
+        _lay_out(figure)
         hover = _hover(figure)
         figure.savefig(png, format="png", dpi=PNG_DPI, metadata={"Software": None}, pil_kwargs={"compress_level": 3})
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
     return Picture(svg.getvalue(), png.getvalue(), hover)
+
+
+def _lay_out(figure: Figure) -> None:
+    """Once. Left to itself, matplotlib would measure every label again for each format, at twice the cost."""
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+        figure.set_layout_engine(None)
+    for axes in figure.axes:
+        axes.apply_aspect()
+        axes.viewLim  # noqa: B018 (reading it settles the limits)
+        for axis in (axes.xaxis, axes.yaxis):
+            if not axis.get_label_text():
+                axis.set_label_coords(0, 0)
 
 
 def _hover(figure: Figure) -> str:

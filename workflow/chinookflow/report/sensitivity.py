@@ -3,12 +3,11 @@
 import numpy as np
 import pandas as pd
 import xarray as xr
-from matplotlib.figure import Figure
 
 from chinookflow.models.sensitivity import SensitivitySettings
 from chinookflow.provenance import Provenance
 from chinookflow.report.blocks import Cell, Chart, Section, Table, number
-from chinookflow.report.charts import WIDTH_INCHES, chart_style
+from chinookflow.report.charts import chart_style, new_figure
 from chinookflow.report.look import COLOURS
 from chinookflow.report.page import analysis_page
 from chinookflow.report.pictures import Picture, picture_of
@@ -58,7 +57,7 @@ def _section(indices: pd.DataFrame, pairs: pd.DataFrame) -> Section:
 
 
 def _bars(indices: pd.DataFrame) -> Picture:
-    figure, rows = Figure((WIDTH_INCHES, 1.2 + 0.3 * len(indices))), np.arange(len(indices))
+    figure, rows = new_figure(1.2 + 0.3 * len(indices)), np.arange(len(indices))
     axes = figure.subplots()
     for (order, label), shift, colour in zip(ORDERS.items(), (-0.2, 0.2), COLOURS, strict=False):
         axes.barh(rows + shift, indices[order], 0.38, xerr=indices[f"{order}_margin"], color=colour, label=label)

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 import xarray as xr
-from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from chinookflow.provenance import Provenance
 from chinookflow.report.blocks import Cell, Chart, Section, Table, number
-from chinookflow.report.charts import NUMBERS, WIDTH_INCHES, chart_style
+from chinookflow.report.charts import NUMBERS, chart_style, new_figure
 from chinookflow.report.look import COLOURS
 from chinookflow.report.page import analysis_page
 from chinookflow.report.pictures import picture_of
@@ -38,7 +37,7 @@ def _fit(starts: xr.Dataset, best: xr.Dataset) -> Section:
     rows = [("The published values", row(best.objective_of_published, best.natural_spawners_of_published))]
     rows += [(f"Start {at + 1}", row(starts.objective[at], starts.natural_spawners[at])) for at in starts.start.values]
     count = best.sizes["watershed"]
-    figure = Figure((WIDTH_INCHES, 1 + 2.4 * math.ceil(count / 4)))
+    figure = new_figure(1 + 2.4 * math.ceil(count / 4))
     for axes, place in zip(
         figure.subplots(math.ceil(count / 4), min(count, 4), squeeze=False).flat, best.watershed.values, strict=True
     ):
@@ -58,7 +57,7 @@ def _fit(starts: xr.Dataset, best: xr.Dataset) -> Section:
 def _disagreement(starts: xr.Dataset, best: xr.Dataset) -> Section:
     low, high = best.bounds.values.T
     spread = np.ptp(starts.value.values, axis=0) / (high - low)
-    figure, rows = Figure((WIDTH_INCHES, 1.2 + 0.22 * len(low))), np.arange(len(low))
+    figure, rows = new_figure(1.2 + 0.22 * len(low)), np.arange(len(low))
     axes = figure.subplots()
     axes.hlines(rows, low, high, "#ddd", linewidth=7)
     axes.plot(

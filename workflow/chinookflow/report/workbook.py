@@ -1,5 +1,6 @@
-"""The appendix as an Excel workbook. Numbers stay whole beneath their formats, and text is never taken for a formula."""
+"""The appendix as an Excel workbook. Numbers stay unrounded, and text is never taken for a formula."""
 
+import io
 import math
 from datetime import datetime
 from functools import cache
@@ -8,7 +9,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from chinookflow.files import whole_file
+from chinookflow.files import write_bytes
 from chinookflow.report.appendix import Appendix, AppendixTable
 
 LONGEST_SHEET_NAME, CHARACTERS_IN_A_LINE = 31, 110
@@ -16,7 +17,8 @@ HEADER = {"bold": True, "bottom": 1, "top": 1, "text_wrap": True, "valign": "bot
 
 
 def write_workbook(appendix: Appendix, path: Path) -> None:
-    with whole_file(path) as scratch, Workbook(scratch) as book:
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": appendix.title, "created": datetime(2000, 1, 1)})  # so that a rerun is identical
         style = cache(lambda **properties: book.add_format(properties))
         contents = book.add_worksheet("Contents")
@@ -34,6 +36,7 @@ def write_workbook(appendix: Appendix, path: Path) -> None:
             )
             contents.write_string(row, 1, table.caption)
             _write_table(book.add_worksheet(name), table, appendix, style)
+    write_bytes(path, content.getvalue())
 
 
 def _write_table(sheet: Any, table: AppendixTable, appendix: Appendix, style: Any) -> None:

@@ -27,3 +27,6 @@ class EggOverrides(RiverMileSettings):
 
 class EggSettings(EggOverrides):
     redds: TableFile | None = None
+
+
+ModelSettings = EggSettings

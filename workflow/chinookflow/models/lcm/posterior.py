@@ -55,7 +55,7 @@ def _posterior(run: Run, settings: LcmSettings, provenance: Provenance) -> xr.Da
         path, label = file.path, file.label
         provenance.note("Setting", f"The life-cycle model's {run}-run parameters are those of {path.name}.")
     else:
-        shipped = (RESOURCES / "lcm" / f"{run}-{variant}.nc" for variant in (settings.variant, "2024"))
+        shipped = (RESOURCES / f"lcm/{run}-{variant}.nc" for variant in (settings.variant, "2024"))
         path = next(each for each in shipped if each.exists())
         label = f"resources/lcm/{path.name}"
     posterior = read_netcdf(path)

@@ -87,3 +87,6 @@ class LcmSettings(LcmOverrides):
     def structure(self) -> dict[str, str]:
         """What a fit holds for."""
         return {"variant": self.variant, "yolo_entry": self.yolo_entry, "delta_survival": self.delta_survival.model}
+
+
+ModelSettings = LcmSettings

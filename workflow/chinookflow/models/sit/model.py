@@ -87,6 +87,9 @@ class Model:
             due[age : age + WARM_UP_BROODS] += share * history.broods["ocean_recruits"]
         return due[WARM_UP_BROODS:]
 
+    def compile_stochastic(self) -> None:
+        next(self.stochastic(np.empty((0, len(self.network.origins))), seed=0, iterations=1))
+
     def stochastic(self, seeds: np.ndarray, seed: int, iterations: int) -> Iterator[np.ndarray]:
         """Each iteration's broods. They are the same however many iterations follow."""
         world, streams, is_restored = self.world(), streams_of(seed), self.units.any()

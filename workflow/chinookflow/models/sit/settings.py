@@ -156,3 +156,6 @@ class PreparedInputs(Settings):
 
     def temperature_sources(self) -> list[Source]:
         return self.temperature.holding(layouts.files_of(layouts.PREPARED_TEMPERATURE)) if self.temperature else []
+
+
+ModelSettings = SitSettings

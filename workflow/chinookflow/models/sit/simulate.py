@@ -40,6 +40,8 @@ def seed_returns(datasets: Datasets, run: Run, settings: SitSettings) -> xr.Data
     provenance = Provenance.of(datasets["baseline"].attrs, datasets["habitat"].attrs)
     model = warm_up(datasets, run, parameters_of(run, settings, Provenance()), settings.mended())
     due, first = model.seeds(), settings.of_run(run).years[0]
+    if settings.iterations:  # compiled here once, or every alternative's job would wait for the first
+        model.compile_stochastic()
     attrs = {"long_name": "natural adults due from the warm-up broods", "units": "1"}
     return xr.Dataset(
         {"returning_adults": (("year", "watershed"), due, attrs)},

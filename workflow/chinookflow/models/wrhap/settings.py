@@ -76,3 +76,6 @@ class WrhapSettings(WrhapOverrides):
 
 def stream_table(name: str) -> Location:
     return Location(download=f"cvpiaHabitat/data/{name}.rda")
+
+
+ModelSettings = WrhapSettings

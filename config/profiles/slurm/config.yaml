@@ -1,0 +1,58 @@
+# For a Slurm cluster: docs/cluster.md. Add your own slurm_account and slurm_partition under default-resources.
+executor: slurm
+jobs: 50
+cores: 2  # of one Slurm job
+latency-wait: 30  # seconds, for a shared file system
+slurm-status-command: squeue  # sacct never answers where accounting is off
+slurm-init-seconds-before-status-checks: 10
+
+# Each level of dependency waits in the queue, so small jobs share a Slurm job.
+groups:
+  extract: alternative
+  map_nodes: alternative
+  gauges: alternative
+  temperature: alternative
+  stage: alternative
+  habitat: alternative
+  sit_prepared_flow: alternative
+  sit_prepared_flow_apart: alternative
+  sit_prepared_temperature: alternative
+  sit_flow_habitat: alternative
+  sit_simulate: alternative
+  river_mile_temperature: alternative
+  egg_mortality: alternative
+  spawning_temperature: alternative
+  lcm_simulate: alternative
+  daily_flows: alternative
+  daily_temperature: alternative
+  daily_gauges: alternative
+  wrhap_simulate: alternative
+  demo_runs: demo
+  demo_sit_inputs: demo
+  demo_habitat_inputs: demo
+  demo_rearing_inputs: demo
+  sit_fixed_inputs: warm_up
+  sit_seeds: warm_up
+  year_types: year_types
+  attribution: attribution
+  tables: comparison
+  report_page: comparison
+group-components: {demo: 6, year_types: 50, attribution: 10, comparison: 2}
+
+# Megabytes and minutes. Each comment has the most that was measured, and on what.
+default-resources: {mem_mb: 1000, runtime: 3}  # 400 MB and 6 s, for any rule not named below
+set-resources:
+  extract: {mem_mb: 2000, runtime: 10}  # 4 s, for a CalSim 3 file of full size
+  area_table: {mem_mb: 4000, runtime: 20}  # 1,200 MB; 28 s for the whole Delta at 10 m
+  demo_habitat_inputs: {mem_mb: 1500}  # 520 MB
+  sit_seeds: {mem_mb: 2000, runtime: 10}  # 720 MB and 50 s, while it compiles
+  sit_simulate: {mem_mb: 2000, runtime: 10}  # SITSIM
+  lcm_simulate: {mem_mb: 2000, runtime: 10}  # LCMSIM
+  attribution: {runtime: 5}  # 380 MB and 7 s
+  tables: {mem_mb: 4000, runtime: 20}  # TABLES
+  report_page: {mem_mb: 4000, runtime: 30}  # REPORT
+  lcm_chain: {mem_mb: 4000, runtime: 60}  # CHAIN
+  lcm_posterior: {mem_mb: 4000, runtime: 10}
+  sit_search: {runtime: 30}  # SEARCH
+  sensitivity_trials: {mem_mb: 2000, runtime: 30}  # TRIALS
+  sensitivity_indices: {mem_mb: 2000, runtime: 10}
