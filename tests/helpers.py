@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 import warnings
@@ -79,6 +80,10 @@ def notes_of(dataset):
 def succeeds(process):
     assert process.returncode == 0, process.stderr
     return process
+
+
+def rules_run(process):
+    return sorted(re.findall(r"Finished jobid: \d+ \(Rule: (?!all)(\w+)\)", succeeds(process).stderr))
 
 
 def state_of(folder):

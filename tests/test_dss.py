@@ -135,10 +135,11 @@ import sys
 import pandas as pd
 from pydsstools.heclib.dss import HecDss
 with HecDss.Open("odd.dss", version=int(sys.argv[1]), mode="rw") as file:
-    for start, values in [("31JAN1922 24:00", [1.0, 2.0]), ("31JAN1962 24:00", [3.0])]:
-        file.put_ts("/calsim/c104/flow-channel//1MON/one/", values=values, start_time=start, data_units="cfs", data_type="PER-AVER")
-    file.put_ts("/CALSIM/C104/FLOW-CHANNEL//1MON/TWO/", values=[9.0], start_time="31JAN1922 24:00", data_units="CFS", data_type="PER-AVER")
-    file.put_pd("/CALSIM/RATING/STAGE-FLOW/no date//ONE/", y_data=pd.DataFrame({"flow": [1.0, 2.0]}, [0.0, 1.0]))
+    for f_part, year, values in [("one", 1922, [1.0, 2.0]), ("one", 1962, [3.0]), ("TWO", 1922, [9.0])]:
+        stored = {"start_time": f"31JAN{year} 24:00", "data_units": "cfs", "data_type": "PER-AVER"}
+        file.put_ts(f"/calsim/c104/flow-channel//1MON/{f_part}/", values=values, **stored)
+    curve = {"x_units": "ft", "x_type": "linear", "y_units": "cfs", "y_type": "linear"}
+    file.put_pd("/CALSIM/RATING/STAGE-FLOW/no date//ONE/", y_data=pd.DataFrame({"a": [1.0, 2.0]}, [0.0, 1.0]), **curve)
 """
 
 
@@ -169,7 +170,7 @@ def test_absent_blocks_are_a_gap_and_the_blocks_do_not_set_the_extent(odd):
 
 
 def test_two_f_parts_of_one_node_are_not_mixed(odd):
-    with pytest.raises(InputError, match="C104 appears twice with different values.*f_part"):
+    with pytest.raises(InputError, match=r"C104 appears twice with different values.*f_part"):
         one_series(read_files([InputFile(odd)], ["C104"])[0].series)
 
 

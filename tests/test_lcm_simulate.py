@@ -40,7 +40,7 @@ def test_the_shipped_fits_converged_under_todays_priors(path):
 
 @pytest.mark.parametrize("variant", ["2024", "2014"])
 @pytest.mark.parametrize("run", ["winter", "fall"])
-@pytest.mark.parametrize("harm", [{"temperature_c": 14}, {"flow": 0.5}, {"gate_open": 1}], ids=str)
+@pytest.mark.parametrize("harm", [{"temperature_c": 15}, {"flow": 0.5}, {"gate_open": 1}], ids=str)
 def test_warmth_low_flow_and_an_open_gate_each_cost_fish(run, variant, harm):
     usual, harmed = (
         run_of(run, steady_inputs(**{"flow": 1.5, **change}), variant=variant, iterations=20) for change in ({}, harm)

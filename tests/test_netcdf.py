@@ -37,3 +37,9 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
     with pytest.raises(ValueError, match="cannot serialize"):
         write_netcdf(DATASET.assign(bad=("time", [{}] * 4)), tmp_path / "out.nc", {})
     assert state_of(tmp_path) == before
+
+
+def test_a_file_that_is_open_elsewhere_can_be_read_again_and_again(tmp_path):
+    write_netcdf(xr.Dataset(coords={"watershed": ["Mill Creek"]}), tmp_path / "a.nc", {})
+    with xr.open_dataset(tmp_path / "a.nc"):
+        assert [read_netcdf(tmp_path / "a.nc").watershed.item() for _ in range(3)] == ["Mill Creek"] * 3

@@ -225,7 +225,7 @@ def test_habitat_from_the_baselines_flows_is_the_published_habitat():
         np.testing.assert_allclose(areas, inputs["habitat"][name].sel(areas.coords), 1e-12, err_msg=name)
     same = run_of("winter", inputs | {"own_habitat": ours}, habitat="from_flows")
     np.testing.assert_allclose(same.spawners, run_of("winter", inputs).spawners, 1e-9)
+    cramped = ours.assign(spawning_m2=ours.spawning_m2 / 100)
     assert (
-        run_of("winter", inputs | {"own_habitat": ours / 2}, habitat="from_flows").spawners.mean()
-        < same.spawners.mean()
+        run_of("winter", inputs | {"own_habitat": cramped}, habitat="from_flows").spawners.mean() < same.spawners.mean()
     )

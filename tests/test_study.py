@@ -38,7 +38,7 @@ def test_paths_are_relative_to_the_study_file(tmp_path, encoding, slash):
 @pytest.mark.parametrize("name", ["2019", "no", "1.10", "007", "Alt 2", "año"])
 def test_names_stay_as_written(tmp_path, name):
     study = load(tmp_path, STUDY.replace("naa", name))
-    assert (study.baseline, study.labels()) == (name, {name: "No Action", "alt1": "alt1"})
+    assert (study.baseline, study.look()["labels"]) == (name, {name: "No Action", "alt1": "alt1"})
 
 
 def test_a_model_needs_no_settings(tmp_path):

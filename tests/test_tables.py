@@ -198,7 +198,7 @@ def test_two_digit_years_take_their_century_from_the_turn_of_2000_or_from_the_st
     np.testing.assert_array_equal(read(months), months)
     np.testing.assert_array_equal(read(months[::-1]), months)
     np.testing.assert_array_equal(read(months[:99], first_year=1921), months[:99])
-    with pytest.raises(InputError, match="ends in 21. Correct `first_year`"):
+    with pytest.raises(InputError, match=r"ends in 21\. Correct `first_year`"):
         read(months, first_year=1922)
 
 

@@ -63,11 +63,16 @@ def write_netcdf(
 
 
 def read_netcdf(path: str | Path) -> xr.Dataset:
+    import netCDF4
     import xarray as xr
 
     times = xr.coders.CFDatetimeCoder(time_unit="s")
     try:
-        dataset = xr.load_dataset(path, engine="netcdf4", decode_times=times, decode_timedelta=False)
+        # From memory, since the library crashes on a file that a notebook already has open.
+        store = xr.backends.NetCDF4DataStore(netCDF4.Dataset("in memory", memory=Path(path).read_bytes() or b"?"))
+        dataset = xr.load_dataset(store, engine="store", decode_times=times, decode_timedelta=False)
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist. Check the path, or run the study first.") from None
     except OSError as error:
         raise InputError(f"{path} cannot be read ({error.strerror}). Delete it and run again.") from None
     version = dataset.attrs.get("format_version")
