@@ -13,7 +13,7 @@ import venv
 import pytest
 import yaml
 
-from helpers import ROOT, require, snakemake, succeeds
+from helpers import ROOT, read_csv, require, snakemake, succeeds
 from study_helpers import save, tables_in, write_alternative
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="it needs signals or limits that Windows lacks")
@@ -100,5 +100,7 @@ def test_installed_from_git_and_run_outside_the_checkout(study, tmp_path):
     own = {"current": {"hec5q": {"demo": "current"}}}
     save({"name": "s", "baseline": "current", "alternatives": own, "models": {"egg_mortality": {}}}, tmp_path)
     assert "The report is results/s/report.html" in succeeds(chinookflow("run")).stderr
-    rows = (tmp_path / "results/s/tables/egg_mortality.csv").read_bytes().splitlines()
-    assert {row for row in study[1]["egg_mortality.csv"].splitlines() if b",current,199" in row} < set(rows)
+    ours, theirs = (read_csv(each / "results/s/tables/egg_mortality.csv") for each in (tmp_path, study[0].parent))
+    both = ours.merge(theirs, on=["model", "alternative", "year"])
+    assert len(both) == 2 * 22
+    assert both.mortality_x.tolist() == pytest.approx(both.mortality_y.tolist())

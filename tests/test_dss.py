@@ -132,14 +132,16 @@ def test_without_pydsstools_the_message_points_to_exports(written, monkeypatch):
 
 ODDITIES = """
 import sys
-import pandas as pd
+from pydsstools.core import PairedDataContainer
 from pydsstools.heclib.dss import HecDss
 with HecDss.Open("odd.dss", version=int(sys.argv[1]), mode="rw") as file:
     for f_part, year, values in [("one", 1922, [1.0, 2.0]), ("one", 1962, [3.0]), ("TWO", 1922, [9.0])]:
         stored = {"start_time": f"31JAN{year} 24:00", "data_units": "cfs", "data_type": "PER-AVER"}
         file.put_ts(f"/calsim/c104/flow-channel//1MON/{f_part}/", values=values, **stored)
-    curve = {"x_units": "ft", "x_type": "linear", "y_units": "cfs", "y_type": "linear"}
-    file.put_pd("/CALSIM/RATING/STAGE-FLOW/no date//ONE/", y_data=pd.DataFrame({"a": [1.0, 2.0]}, [0.0, 1.0]), **curve)
+    curve = PairedDataContainer("/CALSIM/RATING/STAGE-FLOW/no date//ONE/", (2, 1))
+    curve.x_data, curve.y_data = [0.0, 1.0], [[1.0, 2.0]]
+    curve.x_units, curve.y_units, curve.x_type, curve.y_type = "ft", "cfs", "linear", "linear"
+    file.put_pd(curve)
 """
 
 

@@ -1,9 +1,10 @@
-"""Tables as agencies have really published them. The expected values are from shared/data/hydro/SOURCES.md."""
+"""Tables as agencies have really published them."""
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from chinookflow.datasets.sources import fetch_all
 from chinookflow.errors import InputError
 from chinookflow.formats.columns import read_columns
 from chinookflow.formats.dates import days_of
@@ -12,8 +13,9 @@ from chinookflow.formats.reader import common_record, one_series, read_files
 from chinookflow.hydrology.extract import extract
 from chinookflow.hydrology.settings import MappingSettings
 from chinookflow.provenance import Provenance
+from chinookflow.study import load_study
 from chinookflow.temperature.locations import read_locations
-from helpers import read_r, table_at
+from helpers import ROOT, read_r, table_at
 
 
 @pytest.fixture
@@ -33,11 +35,11 @@ def test_wrapped_centuries_and_unequal_lead_ins_line_up_with_a_copy_whose_dates_
     assert str(months[fremont_spill.argmax()]) in ("1983-03", "1997-01", "1998-02", "2017-02")  # the great floods
 
 
-def test_a_node_in_two_files_of_a_run_is_one_series(hydro):
-    files = [InputFile(hydro / "cs2-biop2019" / name) for name in ("C1_C169.csv", "C169_C422.csv")]
-    twice = read_files(files, ["C169"])[0].series
+def test_a_node_that_is_there_twice_is_one_series(shared):
+    study = load_study(ROOT / "config/biop.yaml")
+    twice = read_files(fetch_all(study.alternatives["biop2009"].calsim), ["C844"])[0].series
     assert len(twice) == 2
-    assert one_series(twice).times[[0, -1]].astype(str).tolist() == ["1921-10", "2003-09"]
+    np.testing.assert_array_equal(one_series(twice).values, twice[0].values)
 
 
 def test_each_of_two_stacked_runs_is_read_as_cfs(hydro):

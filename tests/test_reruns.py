@@ -92,7 +92,7 @@ def test_each_change_reruns_what_it_must_and_the_end_equals_a_run_from_scratch(t
     project.edit("resources/wrhap/parameters.yaml", "delta_survival: 0.81", "delta_survival: 0.7")
     changes(of("a b", ["wrhap_simulate"]) | {"wrhap_areas inputs"})
 
-    project.edit("workflow/chinookflow/models/egg_mortality/simulate.py", "= incubate(", "= incubate(0.5 + ")
+    project.edit("workflow/chinookflow/models/egg_mortality/simulate.py", "incubate(daily_c", "incubate(0.5 + daily_c")
     changes(of("a b", ["egg_mortality"]))
 
     study["attribution"] = True
@@ -121,7 +121,8 @@ READERS = ("extract", "map_nodes", "temperature", "river_mile_temperature", "dai
 
 @pytest.mark.parametrize("script", [*READERS, "sit_simulate", "lcm_simulate", "egg_mortality"])
 def test_no_job_depends_on_another_models_code_or_parameters(script):
-    used = [file for file in files_used_by(ROOT / f"scripts/{script}.py") if file.stem not in ("layouts", "__init__")]
+    on_inputs = ("layouts.py", "redds.py", "redds.yaml", "__init__.py")  # which say what is to be read
+    used = [file for file in files_used_by(ROOT / f"scripts/{script}.py") if file.name not in on_inputs]
     assert {file.parent.name for file in used} & {*MODELS} == {model for model in MODELS if script.startswith(model)}
 
 

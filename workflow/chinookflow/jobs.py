@@ -20,7 +20,7 @@ ERROR = "Error: "
 def logged(snakemake: Any) -> Iterator[None]:
     started = time.perf_counter()
     gc.freeze()  # or a tenth of the job's time goes on searching its libraries for garbage
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
 
     def log(text: str, mode: str = "a") -> None:
         with Path(snakemake.log[0]).open(mode, encoding="utf-8") as file:

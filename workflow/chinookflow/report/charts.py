@@ -33,6 +33,9 @@ STYLE: Any = {
     "axes.axisbelow": True,
     "grid.color": "#e8e8e8",
     "axes.titley": 1,
+    "text.hinting": "none",  # quicker, as is leaving the ticks to the grid
+    "xtick.bottom": False,
+    "ytick.left": False,
 }
 NUMBERS = FuncFormatter(lambda value, _: f"{round(value, 10) + 0:,g}".replace("-", "−"))
 

@@ -37,7 +37,7 @@ def picture_of(figure: Figure) -> Picture:
         warnings.filterwarnings("ignore", "Glyph")  # the browser draws the text, and has more fonts
         _lay_out(figure)
         hover = _hover(figure)
-        figure.savefig(png, format="png", dpi=PNG_DPI, metadata={"Software": None}, pil_kwargs={"compress_level": 3})
+        figure.savefig(png, format="png", dpi=PNG_DPI, metadata={"Software": None}, pil_kwargs={"compress_level": 2})
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
     return Picture(svg.getvalue(), png.getvalue(), hover)
 

@@ -19,7 +19,10 @@ def some_of(fish: float, probability: float, rng: Rng) -> float:
     """Binomial: how many survive, or take one of two ways."""
     if rng is None:
         return fish * probability
-    return float(rng.binomial(int(np.rint(fish)), probability)) if fish > 0 and probability > 0 else 0.0
+    whole = np.rint(fish)
+    if not (whole > 0 and probability > 0):
+        return 0.0
+    return whole if probability == 1 else float(rng.binomial(int(whole), probability))
 
 
 @compiled
