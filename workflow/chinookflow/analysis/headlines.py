@@ -31,7 +31,7 @@ class Headline:
     @property
     def title(self) -> str:
         model = self.metric.model.capitalize() or self.comparison.short_title
-        return f"{model}, {self.comparison.run}" if self.comparison.run else model
+        return f"{model} {self.comparison.run}-run" if self.comparison.run else model
 
     @property
     def quantity(self) -> str:
@@ -63,10 +63,12 @@ class Headline:
         return table.assign(verdict=[self._verdict(row) for _, row in table.iterrows()])
 
     def _verdict(self, row: pd.Series) -> str:
-        """By the paired iterations, if there are two or more."""
+        """By the paired iterations, if there are two or more, and unless the deterministic run points the other way."""
         difference, error = (row.mean_difference, row.monte_carlo_error) if row.iterations > 1 else (row.difference, 0)
         if np.isnan(difference):
             return ""
+        if difference * row.difference < 0:
+            return UNCLEAR
         if abs(difference) <= STANDARD_ERRORS * error:
             return UNCLEAR if error else SAME
         return BETTER if (difference < 0) == self.metric.less_is_better else WORSE

@@ -47,7 +47,7 @@ def the_answer(headlines: Sequence[Headline], look: Look) -> Section:
         mark, tone = MARKS.get(row.verdict, ""), row.verdict * (row.verdict in MARKS)
         if row.iterations > 1:
             aside = f"{signed(row.low, 1)} to {signed(row.high, 1)}\ndeterministic {signed(row.difference, 1)}"
-            return Cell(mark + signed(row.mean_difference, 1, unit), aside, tone)
+            return Cell(mark + signed(row.mean_difference, 1, unit), aside, tone, 0.4 if row.low < 0 < row.high else 1)
         return Cell(mark + signed(row.difference, 1, unit), _value(headline, row.value), tone)
 
     order = sorted(look.labels, key=lambda name: name != look.baseline)
@@ -61,7 +61,8 @@ def the_answer(headlines: Sequence[Headline], look: Look) -> Section:
         about += (
             " For a stochastic model, the figure compares the means of paired iterations, and the range holds 95% of "
             "the pairs. "
-            "It has no mark if so few iterations cannot tell it from 0."
+            "Its tint is pale if that range spans 0. It has no mark if so few iterations cannot tell it from 0, "
+            "or if the deterministic run points the other way."
         )
     table = _by_alternative(f"Differences from {look.labels[look.baseline]}", headings, rows, look)
     table.is_stacked = True
@@ -72,6 +73,7 @@ def _verdicts(headlines: Sequence[Headline], tables: Sequence[pd.DataFrame], loo
     verdicts = pd.DataFrame({each.title: table.verdict for each, table in zip(headlines, tables, strict=True)})
     verdicts = verdicts.reindex([name for name in look.labels if name != look.baseline]).fillna("")
     sentences: dict[str, list[str]] = {}
+    runs = {each.title: each.comparison.run or "winter" for each in headlines}  # the egg models are of winter-run
     for name, own in verdicts.iterrows():
         said = {verdict: own.index[own == verdict].tolist() for verdict in (BETTER, WORSE, SAME, UNCLEAR)}
         said = {verdict: titles for verdict, titles in said.items() if titles}
@@ -81,20 +83,18 @@ def _verdicts(headlines: Sequence[Headline], tables: Sequence[pd.DataFrame], loo
             lead = {SAME: "No different from the baseline", UNCLEAR: "Not clearly different from the baseline"}
             sentence = f"{lead.get(verdict, f'{verdict.capitalize()} than the baseline')} in {where}"
         else:
-            detail = ". ".join(f"{verdict.capitalize()} in {'; '.join(titles)}" for verdict, titles in said.items())
-            sentence = f"The models disagree. {detail}" if {BETTER, WORSE} <= said.keys() else detail
+            detail = ". ".join(f"{verdict.capitalize()} in {listed(titles)}" for verdict, titles in said.items())
+            better, worse = ({runs[title] for title in said.get(verdict, ())} for verdict in (BETTER, WORSE))
+            sentence = f"The models disagree. {detail}" if better & worse else detail
         sentences.setdefault(sentence or "No model compares it with the baseline", []).append(look.labels[name])
     for sentence, labels in list(sentences.items())[:MOST_NAMED]:
         yield f"{listed(labels, MOST_NAMED, '; ')}: {sentence}."
     if len(sentences) > MOST_NAMED:
         yield "The table above has the rest."
 
-    for headline, table in zip(headlines, tables, strict=True):
+    for headline in headlines:
         if not headline.comparison.has_baseline:
             yield f"{headline.title}: The baseline lacks this model's inputs, so there are values but no differences."
-        is_reversed = table.verdict.isin(list(MARKS)) & (table.difference * table.mean_difference < 0)
-        if names := [look.labels[name] for name in table.index[is_reversed]]:
-            yield f"{headline.title}: The deterministic run points the other way for {listed(names, MOST_NAMED, '; ')}."
 
 
 def how_sure(headlines: Sequence[Headline], look: Look) -> Iterator[Section]:
@@ -179,4 +179,4 @@ def _cause(whole: float, unit: str, drivers: pd.Series, years: pd.Series, stages
         sentence += f", against {named(pulls.idxmin())}"
     if len(years) and years.idxmax() in TYPES:
         sentence += f". {years.idxmax()} years carry the most"
-    return sentence + (f". The stage that changes most: {stages.idxmax()}." if len(stages) else ".")
+    return sentence + (f". The stage that changes most is {stages.idxmax().lower()}." if len(stages) else ".")

@@ -16,6 +16,7 @@ from chinookflow.report.appendix import Appendix, AppendixTable
 from chinookflow.report.blocks import number
 
 MOST_BESIDE_THE_BASELINE = 9  # alternatives. A wider table is continued.
+MOST_ON_ONE_LINE = 7  # alternatives. With more, each difference stands below its value.
 PAGE_INCHES, MARGIN_INCHES = (11, 8.5), 0.6
 CELL_STYLES = {
     "Row": (False, False),
@@ -80,7 +81,9 @@ def _add_table(
             and name != appendix.look.baseline
             and pd.notna(difference := table.differences.values.at[label, name])
         ):
-            text += f" ({number(difference, table.differences.decimals)})"
+            text += (
+                "\n" if len(names) > MOST_ON_ONE_LINE else " "
+            ) + f"({number(difference, table.differences.decimals)})"
         return text
 
     lines = [[str(table.values.index.name), *(appendix.look.labels[name] for name in names)]]
@@ -99,4 +102,4 @@ def _add_table(
             paragraph._p.style = styles[
                 at == 0 or line[0] in table.headings, place > 0
             ]  # by name, it takes ten times as long
-            paragraph.paragraph_format.keep_with_next = at < len(lines) - 1 and len(lines) < 30
+            paragraph.paragraph_format.keep_with_next = at < len(lines) - 1 and len(lines) < 22

@@ -28,15 +28,20 @@ def write_workbook(appendix: Appendix, path: Path) -> None:
         contents.fit_to_pages(1, 0)
         contents.write_string(0, 0, appendix.title, style(bold=True, font_size=14))
         for row, note in enumerate(appendix.notes, start=1):
-            contents.write_string(row, 1, note)
+            _write_paragraph(contents, row, note)
         for number, table in enumerate(appendix.tables, start=1):
             name, row = f"{number} {table.name}"[:LONGEST_SHEET_NAME].strip(), len(appendix.notes) + 1 + number
             contents.write_url(
                 row, 0, f"internal:'{name}'!A1", style(font_color="#0b5563", underline=1, valign="top"), name
             )
-            contents.write_string(row, 1, table.caption)
+            _write_paragraph(contents, row, table.caption)
             _write_table(book.add_worksheet(name), table, appendix, style)
     write_bytes(path, content.getvalue())
+
+
+def _write_paragraph(sheet: Any, row: int, text: str) -> None:
+    sheet.write_string(row, 1, text)
+    sheet.set_row(row, min(15 * math.ceil(1.15 * len(text) / CHARACTERS_IN_A_LINE) + 3, 400))
 
 
 def _write_table(sheet: Any, table: AppendixTable, appendix: Appendix, style: Any) -> None:
