@@ -102,5 +102,5 @@ def test_installed_from_git_and_run_outside_the_checkout(study, tmp_path):
     assert "The report is results/s/report.html" in succeeds(chinookflow("run")).stderr
     ours, theirs = (read_csv(each / "results/s/tables/egg_mortality.csv") for each in (tmp_path, study[0].parent))
     both = ours.merge(theirs, on=["model", "alternative", "year"])
-    assert len(both) == 2 * 22
+    assert len(both) == 2 * 23  # 1978 to 2000
     assert both.mortality_x.tolist() == pytest.approx(both.mortality_y.tolist())

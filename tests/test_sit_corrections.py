@@ -50,7 +50,7 @@ def test_a_switch_has_its_reported_effect_to_the_printed_digit(switch, winter, s
 def test_yolos_survivors_raise_the_stochastic_mean_and_the_comparison_then_fails():
     result = run_of("winter", published_inputs("naa"), iterations=4000, corrections={"yolo_survivors": True})
     ours = result.stochastic_spawners.mean(["year", "watershed"])
-    assert ours.mean() == pytest.approx(7270, abs=2 * np.hypot(130, ours.std() / np.sqrt(ours.size)))
+    assert ours.mean() == pytest.approx(7270, abs=2 * np.hypot(130, ours.std().item() / np.sqrt(ours.size)))
     theirs = read_csv(SHARED / "sit/expected/winter/naa/stochastic_spawners.csv").groupby("iteration").spawners.mean()
     assert stats.ttest_ind(ours, theirs, equal_var=False).pvalue < 0.01
 

@@ -41,7 +41,7 @@ def test_the_demo_writes_the_promised_files_and_calls_them_synthetic(demo):
     assert len(stored) == 3 * 15 + 8
     for dataset in stored:
         assert {"Conventions", "settings", "input_checksums"} <= dataset.attrs.keys()
-        assert ("synthetic" in dataset.attrs) == (dataset.title != "Redds")  # the redds are the appendix's
+        assert ("synthetic" in dataset.attrs) == (dataset.title not in ("Redds", "Water-year types"))  # which are real
         assert all("units" in variable.attrs for variable in dataset.values())
     assert all("Done in" in log.read_text(encoding="utf-8") for log in results.glob("logs/**/*.log"))
 

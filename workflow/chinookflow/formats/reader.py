@@ -13,6 +13,7 @@ from chinookflow.formats import dss
 from chinookflow.formats.input_file import InputFile
 from chinookflow.formats.prepared_flows import read_prepared_flows
 from chinookflow.formats.series import Contents, Series, normal_name
+from chinookflow.formats.sheets import MOST_TEXT_BYTES
 from chinookflow.formats.tables import read_table
 from chinookflow.provenance import SYNTHETIC_MARK, Provenance
 from chinookflow.units import last_days, span
@@ -25,6 +26,7 @@ def read_files(
     everything, provenance = Contents(), Provenance()
     for file in files:
         is_dss = require_file(file.path, dss.MOST_BYTES).startswith(dss.SIGNATURE)
+        require_file(file.path, dss.MOST_BYTES if is_dss else MOST_TEXT_BYTES)  # before a checksum of all of it
         with ThreadPoolExecutor(1) as background:
             checksum = background.submit(sha256, file.path)
             if file.scenario and (is_dss or file.path.suffix.lower() == ".rds"):
