@@ -1,5 +1,6 @@
 """The `chinookflow` command. Each command imports what it needs, so that the others start quickly."""
 
+import io
 import math
 import subprocess
 import sys
@@ -101,6 +102,8 @@ def dss_export(file: Path, pathname: str) -> None:
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # redirected on Windows, it lacks some characters
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app()
     except InputError as error:

@@ -39,7 +39,9 @@ def read_strategy(restoration: Restoration, years: np.ndarray, provenance: Prove
 
     def position(column: str, known: tuple[str, ...]) -> list[int]:
         spellings = {name.casefold(): at for at, name in enumerate(known)}
-        for row, cell in zip(columns.rows, cells := [str(cell).strip() for cell in columns.cells(column)], strict=True):
+        for row, cell in zip(
+            columns.rows, cells := [" ".join(str(each).split()) for each in columns.cells(column)], strict=True
+        ):
             if cell.casefold() not in spellings:
                 raise InputError(
                     f"{columns.file}, row {row}: '{cell}' is no {column}{near_matches(cell, known)}. "
