@@ -29,9 +29,9 @@ groups:
       delta_rearing_intercept: {value: 1.6203569, bounds: [-3.5, 3.5], about: Delta rearing survival}
       san_joaquin_migration_intercept: {value: 1.0813009, bounds: [-3.5, 3.5], about: San Joaquin migration survival}
       sacramento_temperature_intercept:
-        {value: 3.3075702, bounds: [-3.5, 3.5], about: "Sacramento migration survival; despite its name, the flow model's (D7)"}
+        {value: 3.3075702, bounds: [-3.5, 3.5], about: "Sacramento migration survival; despite its name, the flow model's"}
       sacramento_discharge_intercept:
-        {value: 0.2587238, bounds: [-3.5, 3.5], about: Sacramento migration survival; the temperature model's (D7)}
+        {value: 0.2587238, bounds: [-3.5, 3.5], about: Sacramento migration survival; the temperature model's}
       delta_flow_intercept: {value: 1.1653268, bounds: [-3.5, 3.5], about: "Delta migration survival, flow model"}
       delta_temperature_intercept:
         {value: -1.3749881, bounds: [-3.5, 3.5], about: "Delta migration survival, temperature model"}
@@ -40,7 +40,7 @@ groups:
       adult_en_route_intercept: {value: 2.1204618, bounds: [0, 3.5], about: Adult survival en route}
       contact_point_effect: {value: 0.2580209, bounds: [0, 3.5], about: Effect of contact points on rearing}
       diverted_fraction_effect: {value: 0.0295043, bounds: [0, 3.5], about: Effect of the share of flow diverted}
-      diverted_total_effect: {value: 0.1215653, bounds: [0, 3.5], about: "Effect of the flow diverted, in cfs (D6)"}
+      diverted_total_effect: {value: 0.1215653, bounds: [0, 3.5], about: "Effect of the flow diverted, in cfs"}
       delta_diversion_effect:
         {value: 2.2223058, bounds: [0, 3.5], about: "Effect of the flow diverted in the Delta, in m³/s"}
       ocean_entry_intercept: {value: -1.8804505, bounds: [-3.5, 0], about: Ocean entry survival}
@@ -65,7 +65,7 @@ groups:
       hatchery_adults_spread:
         {value: 2050.825, range: [0, 10000000], about: "Stochastic runs draw that number, plus or minus this"}
       hatchery_adults_shift:
-        {value: 603.01233, range: [-10000000, 10000000], about: Added to the middle of that draw (S6)}
+        {value: 603.01233, range: [-10000000, 10000000], about: Added to the middle of that draw}
 
   # By watershed, and 0 in any that is not listed
   - status: published
@@ -140,14 +140,14 @@ groups:
            Stanislaus River: 1, Tuolumne River: 1}
       spawning_cap_m2:
         range: [0, 1.0e+12]
-        about: Most spawning area after restoration (S8)
+        about: Most spawning area after restoration
         value:
           {Battle Creek: 201026.7719, Big Chico Creek: 170845.6312, Butte Creek: 106568.9731,
            Clear Creek: 92493.55072, Cottonwood Creek: 264086.6957, Deer Creek: 115339.2981, Mill Creek: 272075.09,
            Thomes Creek: 17242.94405}
       channel_cap_m2:
         range: [0, 1.0e+12]
-        about: Most channel area after restoration (S8)
+        about: Most channel area after restoration
         value:
           {Battle Creek: 441170.1198, Big Chico Creek: 284742.7187, Butte Creek: 386690.6893,
            Clear Creek: 260300.5631, Cottonwood Creek: 2715795.85, Deer Creek: 372167.7947, Mill Creek: 615108.5023,

@@ -13,9 +13,9 @@ groups:
       san_joaquin_migration_intercept:
         {value: -1.53089957, about: "θ4. San Joaquin migration survival, which winter-run never meet"}
       sacramento_temperature_intercept:
-        {value: 2.69662534, bounds: [-3.5, 3.5], about: "θ5. Sacramento migration survival; despite its name, the flow model's (D7)"}
+        {value: 2.69662534, bounds: [-3.5, 3.5], about: "θ5. Sacramento migration survival; despite its name, the flow model's"}
       sacramento_discharge_intercept:
-        {value: 1.80079681, bounds: [-3.5, 3.5], about: "θ6. Sacramento migration survival; the temperature model's (D7)"}
+        {value: 1.80079681, bounds: [-3.5, 3.5], about: "θ6. Sacramento migration survival; the temperature model's"}
       delta_flow_intercept: {value: 1.48867981, bounds: [-3.5, 3.5], about: "θ7. Delta migration survival, flow model"}
       delta_temperature_intercept:
         {value: -0.1114995, bounds: [-3.5, 3.5], about: "θ8. Delta migration survival, temperature model"}
@@ -23,11 +23,11 @@ groups:
         {value: -1.87053202, bounds: [-3.5, 3.5], about: "θ9. Delta migration survival, diversion model"}
       ocean_entry_intercept: {value: -2.7603447, bounds: [-3.5, -2], about: θ10. Ocean entry survival}
       adult_en_route_intercept: {value: 2.06438009, bounds: [0, 3.5], about: θ11. Adult survival en route}
-      egg_to_fry_intercept: {value: 1.41104567, bounds: [-3.5, 3.5], about: θ12. Multiplies egg-to-fry survival (D8)}
+      egg_to_fry_intercept: {value: 1.41104567, bounds: [-3.5, 3.5], about: θ12. Multiplies egg-to-fry survival}
       contact_point_effect: {value: 0.01887286, bounds: [0, 3.5], about: θ13. Effect of contact points on rearing}
       diverted_fraction_effect: {value: 0.52242748, bounds: [0, 3.5], about: θ14. Effect of the share of flow diverted}
       diverted_total_effect:
-        {value: 0.34801665, bounds: [0, 3.5], about: "θ15. Effect of the flow diverted, in cfs (D6)"}
+        {value: 0.34801665, bounds: [0, 3.5], about: "θ15. Effect of the flow diverted, in cfs"}
       delta_diversion_effect:
         {value: 0.81448625, bounds: [0, 3.5], about: "θ16. Effect of the flow diverted in the Delta, in m³/s"}
 
@@ -36,7 +36,7 @@ groups:
     parameters:
       hatchery_adults: {value: 565, range: [0, 10000000], about: Hatchery adults returning each year}
       hatchery_adults_spread:
-        {value: 210, range: [0, 10000000], about: "Stochastic runs draw that number, plus or minus this (D22)"}
+        {value: 210, range: [0, 10000000], about: "Stochastic runs draw that number, plus or minus this"}
       hatchery_adults_shift: {value: 0, range: [-10000000, 10000000], about: Added to the middle of that draw}
 
   # By watershed, and 0 in any that is not listed
@@ -65,7 +65,7 @@ groups:
            Merced River: 1, Stanislaus River: 1, Tuolumne River: 1, San Joaquin River: 1}
       spawning_cap_m2:
         range: [0, 1.0e+12]
-        about: Most spawning area after restoration (D16)
+        about: Most spawning area after restoration
         value:
           {Upper Sacramento River: 3073815.564, Antelope Creek: 180588.9724, Battle Creek: 43018.91939,
            Bear Creek: 35564.71276, Big Chico Creek: 107896.8, Butte Creek: 103005.4449, Clear Creek: 69689.7,
@@ -76,7 +76,7 @@ groups:
            Merced River: 236586.5841, Stanislaus River: 210541.1649, Tuolumne River: 272621.5531}
       channel_cap_m2:
         range: [0, 1.0e+12]
-        about: Most channel area after restoration (D16)
+        about: Most channel area after restoration
         value:
           {Upper Sacramento River: 5108832, Antelope Creek: 401795.5, Battle Creek: 106125.5, Bear Creek: 59941,
            Big Chico Creek: 179828, Butte Creek: 209314.5, Clear Creek: 116149.5, Cottonwood Creek: 508178,

@@ -114,7 +114,7 @@ def _local(
 
     for name in ("temperature_c", "diverted_fraction", "pulse_index", "floodplain_m2"):
         local[name] = read(name)
-    local["diverted_cfs"] = read("diverted_cms") / CMS_PER_CFS  # as the survival equation was calibrated [D6]
+    local["diverted_cfs"] = read("diverted_cms") / CMS_PER_CFS  # as the survival equation was calibrated
     if bypass := LINKS[place].spills_to:
         name = "sutter_flow_fraction" if bypass == SUTTER else "yolo_flow_fraction"
         local["spilled_fraction"] = inputs.read(name, dates)

@@ -110,7 +110,7 @@ def on_tending(mended: Corrections, is_listed: np.ndarray, network: Network) -> 
 
 
 def on_calibration_inputs(mended: Corrections, published: Inputs, baseline: Inputs) -> Inputs:
-    """Each year was meant to be a copy of one of the baseline's. The published ones have D3, D4 and D12 built in."""
+    """Each year was meant to be a copy of one of the baseline's. The published ones have three faults built in."""
     if mended.calibration_years:
         return baseline.changed(lambda series: series.in_years(range(1998, 2018), STAND_IN_YEARS))
     return on_inputs(mended._replace(degree_day_year=True, spawning_area_year=True), published)

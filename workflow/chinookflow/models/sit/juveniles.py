@@ -37,7 +37,7 @@ def settle(groups: np.ndarray, place: Record, floodplain_m2: float, channel_m2: 
     for size in (VERY_LARGE, LARGE, MEDIUM, SMALL):
         present = 0.0
         for group in groups:
-            group.present[size] = max(group.present[size], 0)  # the published calibration spills more than all [D18]
+            group.present[size] = max(group.present[size], 0)  # the published calibration spills more than all
             present += group.present[size]
         if present == 0:
             continue

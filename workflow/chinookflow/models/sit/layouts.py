@@ -38,7 +38,7 @@ _CALIBRATION_HABITAT = (  # in the order of `habitat`
     *("juv.tmp.dlt", "p.tempMC20"),
 )
 
-# The same in every alternative [D14]
+# The same in every alternative
 RUN_HABITAT = {
     run: {
         "spawning_m2": Layout(f"{prefix}_spawn.rda", "WMY", first_year=1979),
@@ -55,7 +55,7 @@ HABITAT = {
     "delta_habitat_m2": Layout("dlt_hab.rda", "MYR"),
     "delta_temperature_c": Layout("dlt_temps.rda", "MYR"),
     "warm_day_fraction": Layout("ptemp20mc.rda", "WM"),
-    "vernalis_c": Layout(SERIES, "MY", last_year=2017, member="Temp_vern"),  # scrambled [D12]
+    "vernalis_c": Layout(SERIES, "MY", last_year=2017, member="Temp_vern"),  # scrambled
     "prisoners_point_c": Layout(SERIES, "MY", last_year=2017, member="Temp_pp"),
 }
 HABITAT_CURVES = {  # from which the areas above were made
@@ -137,8 +137,8 @@ QUANTITIES = {
     "delta_habitat_m2": Quantity("rearing area in the Delta", "m2"),
     "delta_temperature_c": Quantity("monthly mean water temperature in the Delta", "degC", POSSIBLE_WATER_C),
     "warm_day_fraction": Quantity("share of days above 20 degC on the adults' route", range=_SHARE),
-    "vernalis_c": Quantity("Vernalis temperature, in the published order of months (D12)", "degC", POSSIBLE_WATER_C),
-    "prisoners_point_c": Quantity("Prisoners Point temperature, likewise (D12)", "degC", POSSIBLE_WATER_C),
+    "vernalis_c": Quantity("Vernalis temperature, in the published order of months", "degC", POSSIBLE_WATER_C),
+    "prisoners_point_c": Quantity("Prisoners Point temperature, likewise", "degC", POSSIBLE_WATER_C),
     "temperature_c": Quantity("monthly mean water temperature", "degC", POSSIBLE_WATER_C),
     "degree_days": Quantity("sum of daily mean water temperatures above 0 degC", "K day", (0, 31 * 50)),
     "diverted_fraction": Quantity("share of flow diverted", range=_SHARE),

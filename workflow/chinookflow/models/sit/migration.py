@@ -48,7 +48,7 @@ def san_joaquin_survival(p: Parameters) -> BySize:
 
 @compiled
 def ocean_entry_survival(calendar_month: int, transition_month: int, size: int, intercept: float) -> float:
-    months_after = calendar_month - transition_month  # so autumn counts as late, not early [D5]
+    months_after = calendar_month - transition_month  # so autumn counts as late, not early
     if months_after <= 0:
         return 0.0
     return logistic(intercept + 0.35 * months_after + 0.012 * OCEAN_ENTRY_LENGTH[size])

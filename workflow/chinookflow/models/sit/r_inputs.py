@@ -74,7 +74,7 @@ def _read(
     for name, layout in table.items():
         file = by_name[layout.file]
         array = _labelled(content_of(file.path), layout, file.path)
-        # The calibration's are pinned, and have gaps in escapement and shares above 1 [D18].
+        # The calibration's are pinned, and have gaps in escapement and shares above 1.
         values = _by_date(
             array if months is CALIBRATION_MONTHS else _checked(array, name, file.path, provenance), months
         )

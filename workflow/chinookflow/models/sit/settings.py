@@ -36,25 +36,25 @@ SUMMARY = ("mean_spawners", "mean_natural_spawners", "mean_lambda", "terminal_la
 class Corrections(NamedTuple):
     """Whether each of the reference's faults is mended. corrections.py applies them."""
 
-    channel_filling: bool  # D1
-    yolo_survivors: bool  # D2
-    degree_day_year: bool  # D3
-    spawning_area_year: bool  # D4
-    migration_intercepts: bool  # D7
-    egg_intercept: bool  # D8
-    gate_schedule: bool  # D9
-    interior_routes: bool  # D10
-    pulse_index: bool  # D11
-    san_joaquin_temperatures: bool  # D12
-    unlisted_restoration: bool  # D15
-    habitat_caps: bool  # D16, S8
-    channel_decay: bool  # D17
-    calibration_years: bool  # D18
-    calibration_seeds: bool  # D19
-    weeks_flooded: bool  # S1
-    straying_gate_year: bool  # S2
-    mokelumne_survival: bool  # S4
-    summer_stranding: bool  # S7
+    channel_filling: bool
+    yolo_survivors: bool
+    degree_day_year: bool
+    spawning_area_year: bool
+    migration_intercepts: bool
+    egg_intercept: bool
+    gate_schedule: bool
+    interior_routes: bool
+    pulse_index: bool
+    san_joaquin_temperatures: bool
+    unlisted_restoration: bool
+    habitat_caps: bool
+    channel_decay: bool
+    calibration_years: bool
+    calibration_seeds: bool
+    weeks_flooded: bool
+    straying_gate_year: bool
+    mokelumne_survival: bool
+    summer_stranding: bool
 
     def names(self) -> list[str]:
         return [name for name, is_on in self._asdict().items() if is_on]
