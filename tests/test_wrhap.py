@@ -120,6 +120,12 @@ def test_with_no_flood_the_fish_leave_on_the_winters_highest_flow():
     assert brood(inputs).migration_date == np.datetime64("2002-01-15")
 
 
+@pytest.mark.parametrize("tributary_share", np.arange(55, 100, 3) / 100)
+def test_with_room_for_all_elsewhere_exactly_none_stay_in_the_mainstem(tributary_share):
+    found = brood(upper_tributary_share=tributary_share, upper_off_channel_share=0.7)
+    assert found.users.sel(habitat="mainstem") == 0
+
+
 def test_habitat_use_by_hand():
     shares = {"upper_tributary_share": 0.5, "lower_tributary_share": 0.5, "mainstem_growth": 0}
     found, once = brood(**DEATHLESS, **shares), 1.022**34

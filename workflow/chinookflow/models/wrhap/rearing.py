@@ -95,7 +95,8 @@ def _within_one(first: np.ndarray, second: np.ndarray) -> tuple[np.ndarray, np.n
 
 
 def _with_mainstem(river: Section, daily_survival: np.ndarray, p: Parameters, **others: Stay) -> Stays:
-    rest = np.maximum(1 - sum(stay.share for stay in others.values()), 0)  # but for rounding, it is never less
+    rest = 1 - sum(stay.share for stay in others.values())
+    rest = np.where(rest > 1e-14, rest, 0)  # or a speck left by rounding would be compared between alternatives
     return {MAINSTEM: Stay(rest, river.arrival, 0 * river.arrival, daily_survival, p.mainstem_growth), **others}
 
 
