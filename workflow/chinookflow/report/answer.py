@@ -79,8 +79,9 @@ def _verdicts(headlines: Sequence[Headline], tables: Sequence[pd.DataFrame], loo
         said = {verdict: titles for verdict, titles in said.items() if titles}
         if len(said) == 1:
             ((verdict, titles),) = said.items()
-            where = "every model that compares them" if len(titles) > 1 else titles[0]
             lead = {SAME: "No different from the baseline", UNCLEAR: "Not clearly different from the baseline"}
+            every = "any" if verdict in lead else "every"
+            where = f"{every} model that compares them" if len(titles) > 1 else titles[0]
             sentence = f"{lead.get(verdict, f'{verdict.capitalize()} than the baseline')} in {where}"
         else:
             detail = ". ".join(f"{verdict.capitalize()} in {listed(titles)}" for verdict, titles in said.items())
