@@ -42,17 +42,17 @@ group-components: {alternative: 2, demo: 6, year_types: 50, attribution: 10, com
 # Megabytes and minutes. Each comment has the most that was measured, and on what.
 default-resources: {mem_mb: 1000, runtime: 3}  # 400 MB and 6 s, for any rule not named below
 set-resources:
-  extract: {mem_mb: 2000, runtime: 10}  # 4 s, for a CalSim 3 file of full size
+  extract: {mem_mb: 2000, runtime: 10}  # 260 MB and 4 s, for a CalSim 3 file of full size
   area_table: {mem_mb: 4000, runtime: 20}  # 1,200 MB; 28 s for the whole Delta at 10 m
   demo_habitat_inputs: {mem_mb: 1500}  # 520 MB
   sit_seeds: {mem_mb: 2000, runtime: 10}  # 720 MB and 50 s, while it compiles
-  sit_simulate: {mem_mb: 2000, runtime: 10}  # SITSIM
-  lcm_simulate: {mem_mb: 2000, runtime: 10}  # LCMSIM
+  sit_simulate: {mem_mb: 2000, runtime: 10}  # 480 MB and 8 s, for 1,000 years or 10,000 iterations
+  lcm_simulate: {mem_mb: 2000, runtime: 10}  # 400 MB and 6 s, for 1,000 years
   attribution: {runtime: 5}  # 380 MB and 7 s
-  tables: {mem_mb: 4000, runtime: 20}  # TABLES
-  report_page: {mem_mb: 4000, runtime: 30}  # REPORT
-  lcm_chain: {mem_mb: 4000, runtime: 60}  # CHAIN
-  lcm_posterior: {mem_mb: 4000, runtime: 10}
-  sit_search: {runtime: 30}  # SEARCH
-  sensitivity_trials: {mem_mb: 2000, runtime: 30}  # TRIALS
+  tables: {mem_mb: 4000, runtime: 20}  # 370 MB and 19 s, for 100 alternatives
+  report_page: {mem_mb: 4000, runtime: 30}  # 430 MB and 67 s, for 100 alternatives
+  lcm_chain: {mem_mb: 4000, runtime: 60}  # 530 MB and 17 min, for fall-run
+  lcm_posterior: {mem_mb: 4000, runtime: 10}  # 770 MB and 4 s
+  sit_search: {runtime: 30}  # 360 MB and 140 s, for spring-run
+  sensitivity_trials: {mem_mb: 2000, runtime: 30}  # 680 MB and 47 s, for WRHAP's published analysis
   sensitivity_indices: {mem_mb: 2000, runtime: 10}
