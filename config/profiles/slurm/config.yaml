@@ -47,9 +47,9 @@ set-resources:
   demo_habitat_inputs: {mem_mb: 1500}  # 520 MB
   sit_seeds: {mem_mb: 2000, runtime: 10}  # 720 MB and 50 s, while it compiles
   sit_simulate: {mem_mb: 2000, runtime: 10}  # 480 MB and 8 s, for 1,000 years or 10,000 iterations
-  lcm_simulate: {mem_mb: 2000, runtime: 10}  # 400 MB and 6 s, for 1,000 years
+  lcm_simulate: {mem_mb: 2000, runtime: 10}  # 400 MB and 6 s, while it compiles
   attribution: {runtime: 5}  # 380 MB and 7 s
-  tables: {mem_mb: 4000, runtime: 20}  # 370 MB and 19 s, for 100 alternatives
+  tables: {mem_mb: 4000, runtime: 20}  # 370 MB for 10,000 iterations; 19 s for 100 alternatives
   report_page: {mem_mb: 4000, runtime: 30}  # 430 MB and 67 s, for 100 alternatives
   lcm_chain: {mem_mb: 4000, runtime: 60}  # 530 MB and 17 min, for fall-run
   lcm_posterior: {mem_mb: 4000, runtime: 10}  # 770 MB and 4 s
